@@ -27,9 +27,19 @@ def test_help_loads_nothing_heavy():
 
 def test_the_shell_completes_names(toy, pension, monkeypatch):
     words = {"COMP_WORDS": "pension value to", "COMP_CWORD": "2"}
-    for name, value in (words | {"_PENSION_COMPLETE": "complete_bash"}).items():
+    for name, value in (words | {"_PENSION_COMPLETE": "bash_complete"}).items():
         monkeypatch.setenv(name, value)
-    assert pension().out.split() == ["toy", "toy/2020"]
+    assert pension().out.split() == ["plain,toy", "plain,toy/2020"]
+
+
+def test_completion_is_installed_once_and_keeps_what_was_there(pension, monkeypatch, tmp_path):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setenv("SHELL", "/bin/bash")
+    (tmp_path / ".bashrc").write_text("alias ll=ls")
+    assert [pension("--install-completion").status for _ in range(2)] == [0, 0]
+    assert (tmp_path / ".bashrc").read_text() == "alias ll=ls\n" + pension("--show-completion").out
+    monkeypatch.setenv("SHELL", "/bin/csh")
+    assert "Set SHELL to one of" in pension("--install-completion").err
 
 
 @pytest.mark.parametrize(

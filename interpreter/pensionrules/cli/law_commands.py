@@ -2,147 +2,127 @@
 
 from __future__ import annotations
 
-from typing import Annotated
+from dataclasses import replace
+from typing import Any
 
-import typer
+import click
 
 from pensionrules.cli import options as the
 from pensionrules.cli import work
-from pensionrules.cli.options import option
-
-app = typer.Typer()
-new = typer.Typer(
-    help="Write a commented starting point that already runs.",
-    epilog="Example: pension new proposal bill-101",
-    no_args_is_help=True,
-)
-app.add_typer(new, name="new")
+from pensionrules.cli.options import flag, option
 
 
-@app.command("list", epilog="Example: pension list")
-def list_(as_json: the.Json = False) -> None:
+@click.command("list", epilog="Example: pension list")
+@the.as_json
+def list_(as_json: bool) -> None:
     """List the plans, with their valuations, statutes and proposals."""
     work.reading.list_all(work.Output(as_json))
 
 
-@app.command(epilog="Example: pension show nj-tpaf accrual_rate")
-def show(
-    name: the.PlanName,
-    rule: Annotated[
-        str | None, typer.Argument(metavar="[RULE]", help="One rule, with its history.")
-    ] = None,
-    on: Annotated[
-        str | None,
-        option("--on", "DATE", "The day to read dated rules on. Without it, the law's date."),
-    ] = None,
-    with_: the.With = None,
-    without: the.Without = None,
-    set_: the.Set = None,
-    law: the.Law = None,
-    assumptions: the.Assumptions = None,
-    as_json: the.Json = False,
-) -> None:
-    """Show the consolidated law by tier, or one rule."""
-    request = work.Request(with_, without, set_, law, assumptions)
-    work.reading.show(name, rule, on, request, work.Output(as_json))
+@click.command(epilog="Example: pension show nj-tpaf accrual_rate")
+@the.name("PLAN")
+@click.argument("rule", required=False)
+@option("--on", "DATE", "The day to read dated rules on. Without it, the law's date.")
+@the.changes
+@the.as_json
+def show(name: str, rule: str | None, on: str | None, as_json: bool, **changes: Any) -> None:
+    """Show the consolidated law by tier, or one rule.
+
+    PLAN is a name from `pension list`, or a folder. A RULE is shown with its history.
+    """
+    work.reading.show(name, rule, on, work.Request(**changes), work.Output(as_json))
 
 
-@app.command(
+@click.command(
     epilog="Example: pension benefit nj-tpaf --born 1960-07-01 --hired 1990-09-01 "
     "--leaves 2020-07-01 --service 29.75 --pay 90000"
 )
+@the.name("PLAN")
+@option("--born", "DATE", "Date of birth.", required=True)
+@option("--hired", "DATE", "Date of hire.", required=True)
+@option("--leaves", "DATE", "Date of leaving.", required=True)
+@option(
+    "--pay",
+    "DOLLARS",
+    "Level yearly pay. Or repeat it for the last years, oldest first.",
+    required=True,
+    multiple=True,
+)
+@option("--service", "YEARS", "Service. Without it, the time since hire.")
+@option("--sex", "female|male", "Needed only if a rule reads it.")
+@the.changes
+@flag("--explain", "Show each rule's value, source and file.")
+@the.as_json
 def benefit(
-    name: the.PlanName,
-    born: Annotated[str, option("--born", "DATE", "Date of birth.")],
-    hired: Annotated[str, option("--hired", "DATE", "Date of hire.")],
-    leaves: Annotated[str, option("--leaves", "DATE", "Date of leaving.")],
-    pay: Annotated[
-        list[str],
-        option(
-            "--pay", "DOLLARS", "Level yearly pay. Or repeat it for the last years, oldest first."
-        ),
-    ],
-    service: Annotated[
-        str | None, option("--service", "YEARS", "Service. Without it, the time since hire.")
-    ] = None,
-    sex: Annotated[
-        str | None, option("--sex", "female|male", "Needed only if a rule reads it.")
-    ] = None,
-    with_: the.With = None,
-    without: the.Without = None,
-    set_: the.Set = None,
-    law: the.Law = None,
-    assumptions: the.Assumptions = None,
-    explain: Annotated[
-        bool, typer.Option("--explain", help="Show each rule's value, source and file.")
-    ] = False,
-    as_json: the.Json = False,
+    name: str,
+    born: str,
+    hired: str,
+    leaves: str,
+    pay: tuple[str, ...],
+    service: str | None,
+    sex: str | None,
+    explain: bool,
+    as_json: bool,
+    **changes: Any,
 ) -> None:
     """Work out one member's benefits.
 
-    The law is that of the leaving date. With --with or --without, they are shown before and after.
+    PLAN is a name from `pension list`, or a folder. The law is that of the leaving date. With
+    --with or --without, they are shown before and after.
     """
-    member, notices = work.reading.member(born, hired, leaves, service, pay, sex)
-    request = work.Request(with_, without, set_, law or leaves, assumptions)
+    member, notices = work.reading.member(born, hired, leaves, service, list(pay), sex)
+    request = replace(work.Request(**changes), law=changes["law"] or leaves)
     work.reading.benefit(name, member, notices, request, explain, work.Output(as_json))
 
 
-@app.command(epilog="Example: pension check bill.yaml")
-def check(
-    targets: Annotated[
-        list[str] | None,
-        typer.Argument(
-            metavar="[TARGET]...", help="Plans, valuations or rule files. Without any, all of them."
-        ),
-    ] = None,
-    with_: the.With = None,
-    without: the.Without = None,
-    set_: the.Set = None,
-    law: the.Law = None,
-    assumptions: the.Assumptions = None,
-    watch: the.Watch = False,
-    as_json: the.Json = False,
-) -> None:
-    """Validate files without valuing."""
-    request = work.Request(with_, without, set_, law, assumptions)
-    work.reading.check(targets or [], request, watch, work.Output(as_json))
+@click.command(epilog="Example: pension check bill.yaml")
+@click.argument("targets", metavar="[TARGET]...", nargs=-1)
+@the.changes
+@the.watch
+@the.as_json
+def check(targets: tuple[str, ...], watch: bool, as_json: bool, **changes: Any) -> None:
+    """Validate files without valuing.
+
+    A TARGET is a plan, a valuation or a rule file. Without any, all of them are checked.
+    """
+    work.reading.check(list(targets), work.Request(**changes), watch, work.Output(as_json))
 
 
-@app.command("test", epilog="Example: pension test nj-tpaf --with bill.yaml")
-def run_checks(
-    name: Annotated[
-        str | None, typer.Argument(metavar="[PLAN]", help="Needed if there are several.")
-    ] = None,
-    with_: the.With = None,
-    without: the.Without = None,
-    set_: the.Set = None,
-    law: the.Law = None,
-    assumptions: the.Assumptions = None,
-    seed: the.Seed = 0,
-    as_json: the.Json = False,
-) -> None:
-    """Run the examples, properties and proofs of rule files."""
-    request = work.Request(with_, without, set_, law, assumptions)
-    if not work.reading.passes(name, request, seed, work.Output(as_json)):
-        raise typer.Exit(1)
+@click.command("test", epilog="Example: pension test nj-tpaf --with bill.yaml")
+@the.name("[PLAN]")
+@the.changes
+@the.seed
+@the.as_json
+def run_checks(name: str | None, seed: int, as_json: bool, **changes: Any) -> None:
+    """Run the examples, properties and proofs of rule files.
+
+    PLAN is needed if there are several.
+    """
+    if not work.reading.passes(name, work.Request(**changes), seed, work.Output(as_json)):
+        raise click.exceptions.Exit(1)
+
+
+@click.group(epilog="Example: pension new proposal bill-101")
+def new() -> None:
+    """Write a commented starting point that already runs."""
 
 
 @new.command(epilog="Example: pension new proposal bill-101")
-def proposal(
-    name: Annotated[
-        str, typer.Argument(metavar="NAME", help="The file is NAME.yaml, in this folder.")
-    ],
-    plan: the.OnePlan = None,
-) -> None:
-    """Start a bill."""
+@click.argument("name")
+@option("--plan", "PLAN", "Needed if there are several.")
+def proposal(name: str, plan: str | None) -> None:
+    """Start a bill, as NAME.yaml in this folder."""
     work.reading.new_proposal(name, plan)
 
 
 @new.command(epilog="Example: pension new plan my-city")
-def plan(
-    name: Annotated[
-        str, typer.Argument(metavar="NAME", help="The files go in plans/NAME and rules/NAME.")
-    ],
-) -> None:
-    """Start a plan, from a small fictional one."""
+@click.argument("name")
+def plan(name: str) -> None:
+    """Start a plan, from a small fictional one.
+
+    The files go in plans/NAME and rules/NAME.
+    """
     work.reading.new_plan(name)
+
+
+COMMANDS = list_, show, benefit, check, run_checks, new

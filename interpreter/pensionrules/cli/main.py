@@ -2,51 +2,57 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import os
 import sys
 import time
-from typing import Annotated
+from typing import Any
 
-import typer
+import click
 
 from pensionrules import progress
-from pensionrules.cli import law_commands, valuation_commands
+from pensionrules.cli import completion, law_commands, valuation_commands
 from pensionrules.problems import InputError
 from pensionrules.version import VERSION
 
 _QUIET_SECONDS = 1.5
+_EAGER: dict[str, Any] = {"is_flag": True, "is_eager": True, "expose_value": False}
 
-app = typer.Typer(
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        """In the order given, with the most used first."""
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:  # Click would give 1, which here means that a test failed
+            ctx.exit(130)
+
+
+@click.group(
+    cls=_Commands,
+    commands=[*valuation_commands.COMMANDS, *law_commands.COMMANDS],
     context_settings={"help_option_names": ["--help", "-h"]},
     epilog="Example: pension diff nj-tpaf/2019 --with tier-5-at-62",
 )
-app.add_typer(valuation_commands.app)
-app.add_typer(law_commands.app)
-
-
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        print(f"pensionrules {VERSION}")
-        raise typer.Exit
-
-
-@app.callback()
-def _about(
-    version: Annotated[
-        bool,
-        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the release."),
-    ] = False,
-) -> None:
+@click.version_option(VERSION, message="pensionrules %(version)s", help="Show the release.")
+@click.option(
+    "--install-completion", callback=completion.install, help="Set up the shell.", **_EAGER
+)
+@click.option(
+    "--show-completion", callback=completion.show, help="Show the line that does so.", **_EAGER
+)
+def app() -> None:
     """Value a pension plan from its law in YAML, and score changes to that law."""
 
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the cores go to worker processes instead
     gc.set_threshold(50_000)  # most objects are syntax trees, which last the whole run
+    atexit.register(gc.freeze)  # nor need they be searched for garbage on the way out
     started = time.monotonic()
 
     def show_progress(doing: str, done: int, total: int) -> None:

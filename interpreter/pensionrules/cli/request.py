@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from pensionrules.analysis.sweeps import values_in
@@ -12,9 +13,9 @@ from pensionrules.problems import refuse
 
 @dataclass(frozen=True)
 class Request:
-    with_: list[str] | None
-    without: list[str] | None
-    set_: list[str] | None
+    with_: Sequence[str]
+    without: Sequence[str]
+    set_: Sequence[str]
     law: str | None
     assumptions: str | None
     census: str | None = None
@@ -24,7 +25,7 @@ class Request:
     @property
     def settings(self) -> list[tuple[str, str]]:
         pairs = []
-        for setting in self.set_ or ():
+        for setting in self.set_:
             name, equals, value = setting.partition("=")
             if not equals or not name.strip():
                 raise refuse(
@@ -39,9 +40,9 @@ class Request:
     def changes(self) -> Changes:
         return {
             "law": self.law,
-            "without": self.without or [],
+            "without": self.without,
             "assumptions": self.assumptions,
-            "with_": self.with_ or [],
+            "with_": self.with_,
             "set": self.settings,
         }
 

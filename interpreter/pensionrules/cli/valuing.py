@@ -75,13 +75,13 @@ class Scoring:
         if self.target and not self.solve:
             raise refuse("--target goes with --solve", "Name the rule to solve for, or drop it.")
         if watch:
-            on_every_save(partial(self._run, output), self.request.with_ or ())
+            on_every_save(partial(self._run, output), self.request.with_)
         else:
             self._run(output, set())
 
     def _run(self, output: Output, saved: set[Path]) -> None:
         request, lists = self.request.swept()
-        if not self._baseline or saved - {Path(each).resolve() for each in request.with_ or ()}:
+        if not self._baseline or saved - {Path(each).resolve() for each in request.with_}:
             self._baseline = None  # so that a failed load is tried again
             self._baseline = request.plain(self.name)
         before, calibrated = self._baseline, request.calibrated
