@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import hashlib
 import json
+import math
 import os
 from collections.abc import Mapping
 from contextlib import suppress
@@ -54,8 +55,8 @@ def recall(key: str) -> dict[str, Any] | None:
             shapes, _, data = entry.partition(b"\n")
             arrays, numbers = {}, np.frombuffer(data).copy()
             for name, shape in json.loads(shapes).items():
-                own, numbers = np.split(numbers, [int(np.prod(shape))])
-                arrays[name] = own.reshape(shape)
+                size = math.prod(shape)
+                arrays[name], numbers = numbers[:size].reshape(shape), numbers[size:]
             return arrays
     return None
 
@@ -70,14 +71,14 @@ def remember(key: str, arrays: Mapping[str, Any]) -> None:
         [shapes.encode(), b"\n", *(np.asarray(each, float).tobytes() for each in arrays.values())]
     )
     with suppress(OSError):
-        _make_room(path.parent)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if path.name.startswith("00"):  # one entry in 256, as listing the folder is slow
+            _make_room(path.parent)
         path.write_bytes(digest(path.name, entry).encode() + b"\n" + entry)
 
 
-@cache
 def _make_room(folder: Path) -> None:
-    """Once in a run, the oldest entries go."""
-    folder.mkdir(parents=True, exist_ok=True)
+    """The oldest entries go."""
     entries = sorted(
         ((path.stat(), path) for path in folder.glob(f"*{_SUFFIX}")),
         key=lambda each: -each[0].st_mtime,

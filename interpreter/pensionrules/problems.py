@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 _WIDEST_EXCERPT = 160
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -42,8 +43,7 @@ class Source:
         return min(self.line_starts[line] + column, len(self.text))
 
 
-@dataclass(frozen=True)
-class Place:
+class Place(NamedTuple):
     """A run of characters in a source."""
 
     source: Source

@@ -35,7 +35,7 @@ def rule_by_tier(program: Program, name: str, day: datetime.date) -> dict[str, A
     frame, tiers = Timeline(Careers(1, date)).at(date), {}
     for tier in program.law.tiers.names:
         with np.errstate(all="ignore"):
-            value = float(frame.value(program.tier(tier).node(name)))
+            value = float(np.ravel(frame.value(program.tier(tier).node(name)))[0])
         fixed = np.isfinite(value) and not rule.given
         versions = _on(rule, tier, day)
         fixed &= all(

@@ -109,7 +109,7 @@ def _tally(change: Column, count: Column, rows: Value) -> tuple[int, float]:
 
 def _samples(change: Column, age: Column) -> list[int]:
     """The rows with the most at stake, each from its own decade of age."""
-    decades = np.unique(age[change != 0] // 10)
+    decades = sorted(set(age[change != 0] // 10))
     best = [int(np.argmax(np.abs(change) * (age // 10 == decade))) for decade in decades]
     stake = {row: np.abs(change[age // 10 == age[row] // 10]).sum() for row in best}
     return sorted(sorted(best, key=lambda row: -stake[row])[:_SAMPLES], key=lambda row: age[row])

@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 
 from pensionrules.census.description import IN_SERVICE
-from pensionrules.census.members import BLOCK_SIZE, Block, Census
+from pensionrules.census.members import Block, Census
 from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.frames import Timeline
@@ -19,6 +19,7 @@ from pensionrules.problems import refuse
 from pensionrules.workers import run_all
 
 _NEWTON_STEPS = 20
+_WORTH_SHARING = 30_000
 
 
 def with_estimates(census: Census, totals: Mapping[str, Expr], program: Program) -> Census:
@@ -55,7 +56,7 @@ def _settled(census: Census, inputs: list[str], program: Program) -> dict[str, V
 
     columns = {name: np.empty(census.size) for name in (*inputs, "increase_granted")}
     jobs = [partial(settle, block) for block in census.blocks(program)]
-    for rows, values in run_all(jobs, "Estimating", worth_sharing=census.size > 4 * BLOCK_SIZE):
+    for rows, values in run_all(jobs, "Estimating", worth_sharing=census.size > _WORTH_SHARING):
         for column, own in zip(columns.values(), values, strict=True):
             column[rows] = own
     return {

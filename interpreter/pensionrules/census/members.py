@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pensionrules.cache import digest
+from pensionrules.census.description import IN_SERVICE
 from pensionrules.census.pay import ProjectedPay
 from pensionrules.compiler.careers import Careers, RecordedPay
 from pensionrules.compiler.dates import Column
@@ -19,7 +20,8 @@ from pensionrules.compiler.program import Program, TierRules
 from pensionrules.compiler.vocabulary import STATUSES, YES_NO
 from pensionrules.problems import Source
 
-BLOCK_SIZE = 8192
+# Members in service take a row for each year, so that fewer fit in the processor's cache.
+IN_SERVICE_BLOCK, _OTHER_BLOCK = 2048, 32_768
 
 
 @dataclass(frozen=True)
@@ -58,14 +60,7 @@ class Census:
         )
         key = tiers.tobytes()
         if key not in self._sorted:
-            keys = np.stack([self.columns["status"], self.columns["tier"], tiers]).astype(np.int16)
-            order = np.lexsort((self.columns["birth_date"], *keys[::-1]))
-            groups = np.split(order, np.flatnonzero(np.diff(keys[:, order]).any(axis=0)) + 1)
-            self._sorted[key] = [
-                rows
-                for group in groups
-                for rows in np.array_split(group, -(-len(group) // BLOCK_SIZE))
-            ]
+            self._sorted[key] = list(self._in_blocks(tiers))
         shared = tuple(
             (name, float(column[0]))
             for name, column in self.columns.items()
@@ -75,6 +70,20 @@ class Census:
             status, on_record = (int(self.columns[name][rows[0]]) for name in ("status", "tier"))
             rules = program.tier(program.law.tiers.names[tiers[rows[0]]]).sharing(shared)
             yield Block(STATUSES[status], self.tiers[on_record], rules, rows, self.careers(rows))
+
+    def _in_blocks(self, tiers: NDArray[np.intp]) -> Iterator[NDArray[np.intp]]:
+        """Like members stand together, which makes nearly every later step quicker."""
+        people = self.columns
+        groups = people["status"], people["tier"], tiers
+        months = np.floor(self.date - people["birth_date"])
+        keys = *groups, -months, people["sex"], np.nan_to_num(12 * people["service"])
+        short = np.array([key.astype(np.int16) for key in keys])  # which sort in one pass each
+        order = np.lexsort(short[::-1])
+        edges = np.flatnonzero(np.diff(short[: len(groups)].take(order, axis=1)).any(axis=0)) + 1
+        for rows in np.split(order, edges):
+            serving = STATUSES[int(people["status"][rows[0]])] in IN_SERVICE
+            size = IN_SERVICE_BLOCK if serving else _OTHER_BLOCK
+            yield from np.array_split(rows, -(-len(rows) // size))
 
 
 @dataclass(frozen=True)

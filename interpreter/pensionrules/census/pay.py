@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+from copy import copy
+from functools import cached_property
+from itertools import pairwise
+
 import numpy as np
 
-from pensionrules.compiler.careers import Careers
+from pensionrules.compiler.careers import Careers, in_year
 from pensionrules.compiler.dates import Column, Value
-from pensionrules.compiler.frames import Timeline
+from pensionrules.compiler.frames import Frame, Timeline
+from pensionrules.compiler.primitives import where
 from pensionrules.compiler.program import TierRules
 
 
@@ -17,39 +22,59 @@ class ProjectedPay:
 
     def __init__(self, rules: TierRules, careers: Careers) -> None:
         self.rules, self.careers = rules, careers
-        self.working: Value = True  # the rows that still need a raise; the engine narrows it
-        self._rates: dict[int, Column] = {0: careers.column("pay")}
-        self._timing: float | None = None
+        self._rates: Column | None = None  # by year and member
+        self._first = 0  # the raises from the census date to the first of those years
 
-    def for_year_ending(self, date: Value) -> Value:
-        record = self.careers.record_date
-        if self._timing is None:
-            self._timing = self.rules.setting("salary_increase_timing", record)
-        years = (date - record) / 12 - self._timing
+    @cached_property
+    def _timing(self) -> float:
+        return self.rules.setting("salary_increase_timing", self.careers.record_date)
+
+    def for_year_ending(self, date: Value, needed: Value = False) -> Value:
+        years = (date - self.careers.record_date) / 12 - self._timing
         raises = np.floor(years)
-        pay: Value = 0.0
-        for number in map(int, np.unique(raises) if np.ndim(raises) else [raises]):
-            since = years - number
-            blend = self._rate(number)
-            if np.any(since):
-                blend = blend + since * (self._rate(number + 1) - blend)
-            pay = np.where(raises == number, blend, pay) if np.ndim(raises) else blend
-        return pay
+        since, last = years - raises, int(np.ceil(np.max(years)))
+        if last > 0 and np.any(needed):
+            self._growth(0, last, needed)
+        rates = self._rates_from(int(np.min(raises)), last)
+        pay = in_year(rates, raises - self._first)
+        if not np.any(since):
+            return pay
+        return pay + since * (in_year(rates, np.ceil(years) - self._first) - pay)
 
-    def rate_on(self, anniversary: float) -> Column:
-        return self._rate(round((anniversary - self.careers.record_date) / 12))
+    def as_rates(self) -> ProjectedPay:
+        """Where a year's pay is the rate on the anniversary that ends it."""
+        other = copy(self)
+        other._timing = 0.0
+        return other
 
-    def _rate(self, raises: int) -> Column:
-        """The rate after so many raises from the census date, or before so many if negative."""
-        while raises > (last := max(self._rates)):
-            hired = self.careers.service_starts <= self.careers.record_date + 12 * last
-            growth = np.where(hired, self._growth(last, self.working & hired), 1)
-            self._rates[last + 1] = self._rates[last] * growth
-        while raises < (first := min(self._rates)):
-            serving = self.careers.service(self.careers.record_date + 12 * first) > 0
-            self._rates[first - 1] = self._rates[first] / self._growth(first - 1, serving)
-        return self._rates[raises]
+    def _rates_from(self, first: int, last: int) -> Column:
+        rates = self.careers.column("pay")[None] if self._rates is None else self._rates
+        if last > (known := self._first + len(rates) - 1):
+            rates = np.vstack([rates, self._growth(known, last, False)])
+            for before, after in pairwise(rates[known - self._first :]):
+                after *= before
+        if first < self._first:
+            rates = np.vstack([self._past_growth(first, self._first), rates])
+            for after, before in pairwise(rates[self._first - first :: -1]):
+                np.divide(after, before, out=before)
+        self._rates, self._first = rates, min(first, self._first)
+        return rates
 
-    def _growth(self, year: int, needed: Value) -> Column:
-        frame = Timeline(self.careers).at(self.careers.record_date + 12 * year)
-        return 1 + self.rules.column("salary_increase", frame, needed)
+    def _years(self, first: int, end: int) -> Frame:
+        days = self.careers.record_date + 12.0 * np.arange(first, end)[:, None]
+        return Timeline(self.careers).at(days)
+
+    def _growth(self, first: int, end: int, needed: Value) -> Column:
+        """Who is still at work is not known here, so a fault stays NaN unless it is needed."""
+        frame = self._years(first, end)
+        hired = self.careers.service_starts <= frame.moment
+        increase = self.rules.value("salary_increase", frame, needed & hired, at_fault=np.nan)
+        frame.timeline.close()
+        return np.broadcast_to(1 + where(hired, increase, 0.0), frame.shape)
+
+    def _past_growth(self, first: int, end: int) -> Column:
+        frame = self._years(first, end)
+        serving = self.careers.service(frame.moment + 12) > 0
+        growth = 1 + self.rules.column("salary_increase", frame, serving)
+        frame.timeline.close()
+        return growth

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pensionrules.compiler.dates import Column, Value
+from pensionrules.compiler.primitives import TOLERANCE
 
 
 class Pay(Protocol):
@@ -18,7 +19,18 @@ class Pay(Protocol):
     def years_on_record(self) -> int:
         """How many years, up to the record date, a highest average looks back over."""
 
-    def for_year_ending(self, date: Value) -> Value: ...
+    def for_year_ending(self, date: Value, needed: Value = False) -> Value:
+        """Pay that cannot be worked out is NaN, or on a needed row an error that says why."""
+
+
+def in_year(table: Column, year: Value) -> Value:
+    """From a table of years by members, each member's value in a year or in a column of years."""
+    year = np.asarray(year).astype(np.intp)
+    if not year.ndim:
+        return table[year]
+    if year.shape[1:] == (1,):
+        return table.take(year[:, 0], axis=0)
+    return table[year, np.arange(table.shape[1])]
 
 
 @dataclass(frozen=True)
@@ -32,12 +44,12 @@ class RecordedPay:
     def years_on_record(self) -> int:
         return len(self.history)
 
-    def for_year_ending(self, date: Value) -> Value:
-        back = np.clip(np.floor((self.record_date - date) / 12), 0, len(self.history) - 1)
-        year = len(self.history) - 1 - np.asarray(back).astype(np.intp)
-        if not year.ndim:
-            return self.history[year]
-        return self.history[year, np.arange(self.history.shape[1])]
+    def for_year_ending(self, date: Value, needed: Value = False) -> Value:
+        last = len(self.history) - 1
+        if not last:
+            return self.history[0]
+        back = np.clip(np.floor((self.record_date - date) / 12), 0, last)
+        return in_year(self.history, last - back)
 
 
 class Rows(Mapping[str, Value]):
@@ -73,7 +85,7 @@ class Careers:
     service_ends: Value = np.inf
     pay_ends: Value = np.inf
     from_entry: bool = False  # whether balances are built up from entry, whatever is on record
-    offsets: tuple[Value, Value] = (0.0, 0.0)  # months added to age, and years to service
+    rounded: tuple[Value, Value] | None = None  # a birth date and service to count from instead
     missed: set[str] = field(default_factory=set)  # what formulas asked for and did not find
 
     def column(self, name: str) -> Value:
@@ -84,11 +96,18 @@ class Careers:
         return np.nan if found is None else found
 
     def age(self, date: Value) -> Value:
-        return np.floor(date + self.offsets[0] - self.column("birth_date")) / 12
+        born = self.rounded[0] if self.rounded else self.column("birth_date")
+        return np.floor(date - born) / 12
 
     def service(self, date: Value) -> Value:
         since_record = (np.minimum(date, self.service_ends) - self.record_date) / 12
-        return np.maximum(self.column("service") + (self.offsets[1] + since_record), 0.0)
+        on_record = self.rounded[1] if self.rounded else self.column("service")
+        return np.maximum(on_record + since_record, 0.0)
+
+    def years_since_entry(self, date: Value) -> Value:
+        """Service, and for a member who has any, the time since it ended."""
+        service, idle = self.service(date), np.maximum(date - self.service_ends, 0) / 12
+        return service + idle * (service > TOLERANCE) if idle.any() else service
 
     @cached_property
     def service_starts(self) -> Value:
@@ -99,14 +118,10 @@ class Careers:
         years = np.ceil(np.nan_to_num((self.service_starts - date) / 12)).clip(min=0)
         return np.broadcast_to(years, self.size).astype(np.intp)
 
-    def to_nearest_year(self) -> Careers:
-        """With the whole age and service that will have been reached at each mid-year."""
-        months, years = (
-            np.floor(self.record_date - self.column("birth_date")),
-            self.column("service"),
-        )
-        offsets = (months + 6) // 12 * 12 - months, np.ceil(years - 0.5) - years
-        return replace(self, offsets=offsets) if np.any(offsets) else self
+    def to_nearest_year(self) -> tuple[Value, Value]:
+        """A birth date and service that are whole years now, and will be reached by mid-year."""
+        months = np.floor(self.record_date - self.column("birth_date"))
+        return self.record_date - (months + 6) // 12 * 12, np.ceil(self.column("service") - 0.5)
 
     def take(self, rows: NDArray[np.intp]) -> Careers:
         """Some rows of members who share a record date, at their level rate of pay."""
@@ -118,8 +133,9 @@ class Careers:
             RecordedPay(columns["pay"][None], self.record_date),
         )
 
-    def pay_for_year_ending(self, date: Value) -> Value:
-        return self.pay.for_year_ending(np.minimum(date, self.pay_ends)) if self.pay else np.nan
+    def pay_for_year_ending(self, date: Value, needed: Value = False) -> Value:
+        date = np.minimum(date, self.pay_ends)
+        return self.pay.for_year_ending(date, needed) if self.pay else np.nan
 
     def leaving_on(self, date: Value) -> Careers:
         return replace(

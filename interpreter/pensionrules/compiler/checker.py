@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, replace
+from typing import Any, TypeVar
 
 from pensionrules.compiler import dates
 from pensionrules.compiler import vocabulary as words
@@ -18,6 +20,7 @@ from pensionrules.law.consolidation import unknown_name_cure
 from pensionrules.law.ruleset import Rule, RuleSet, Version
 from pensionrules.problems import Problems, choose_from
 
+T = TypeVar("T")
 Typed = tuple[Expr, Type]
 _ALLOWED = {
     words.SAME_AMOUNT: (MONEY, NUMBER, ZERO, UNKNOWN),
@@ -69,10 +72,11 @@ class CheckedLaw:
         return _Checker(self.law, dict(self.types), problems).require(body, wanted, "this")
 
 
-def check(law: RuleSet, problems: Problems) -> CheckedLaw:
+def check(law: RuleSet, problems: Problems, known: dict[Hashable, Any]) -> CheckedLaw:
+    """`known` keeps what has passed, for the next rule set that has it too."""
     dependencies = Dependencies(law)
     broken = dependencies.report_cycles(problems)
-    checker = _Checker(law, dict.fromkeys(broken, UNKNOWN), problems)
+    checker = _Checker(law, dict.fromkeys(broken, UNKNOWN), problems, known)
     rules = {name: checker.rule(rule) for name, rule in law.rules.items()}
     checked = replace(law, rules=rules)
     dependencies = Dependencies(checked)  # words of a choice looked like names until now
@@ -81,8 +85,19 @@ def check(law: RuleSet, problems: Problems) -> CheckedLaw:
 
 
 class _Checker:
-    def __init__(self, law: RuleSet, types: dict[str, Type], problems: Problems) -> None:
-        self.law, self.types, self.problems = law, types, problems
+    def __init__(
+        self,
+        law: RuleSet,
+        types: dict[str, Type],
+        problems: Problems,
+        known: dict[Hashable, Any] | None = None,
+    ) -> None:
+        self.law, self.types, self.problems, self.known = (
+            law,
+            types,
+            problems,
+            {} if known is None else known,
+        )
         self.prior: Type | None = None
         self.measures = words.measures_of(law)
         self.facts = words.FACTS | self.measures
@@ -107,11 +122,28 @@ class _Checker:
         self.types[name] = stated or UNKNOWN
         if not stated and not self.law.rules[name].given:
             outer, self.prior = self.prior, None
-            found = self.infer(definition.first.body)[1]
+            first = definition.first
+            found = self._once(first, first.body.names, lambda: self.infer(first.body)[1])
             self.types[name], self.prior = (NUMBER if found is ZERO else found), outer
         return self.types[name]
 
+    def _once(self, what: Hashable, names: Iterable[str], work: Callable[[], T]) -> T:
+        """The outcome can differ only if a name that is read has another meaning."""
+        meanings = (
+            self.facts.get(name) or (name in self.law.rules and self.type_of(name))
+            for name in names
+        )
+        key = what, self.law.statutes, *meanings
+        found: T = self.known.get(key) or work()
+        if not self.problems:
+            self.known[key] = found
+        return found
+
     def rule(self, rule: Rule) -> Rule:
+        names = (name for version in rule.versions for name in version.change.names)
+        return self._once((rule, self.type_of(rule.name)), names, lambda: self._rule(rule))
+
+    def _rule(self, rule: Rule) -> Rule:
         wanted, name = self.type_of(rule.name), rule.definition.first.name
         if rule.name in words.FACTS:
             self.problems.add(f'"{rule.name}" is built in', name.place, "Choose another name.")
@@ -127,7 +159,7 @@ class _Checker:
         for version in rule.versions:
             self.prior = wanted if versions else None
             versions.append(self._version(version, wanted))
-        return replace(rule, versions=tuple(versions))
+        return rule._replace(versions=tuple(versions))
 
     def _version(self, version: Version, wanted: Type) -> Version:
         change, body = version.change, version.change.body
@@ -135,8 +167,8 @@ class _Checker:
             body = replace(body, money=not body.text.endswith("%"))  # a shell would eat the $
         body = self.require(body, wanted, f'"{change.name.value}"')
         when = change.scope.when and self.require(change.scope.when, YES_NO, '"when"')
-        return replace(
-            version, change=replace(change, body=body, scope=replace(change.scope, when=when))
+        return version._replace(
+            change=replace(change, body=body, scope=replace(change.scope, when=when))
         )
 
     def require(self, node: Expr, wanted: Type, what: str) -> Expr:

@@ -11,8 +11,7 @@ import datetime
 import math
 from calendar import monthrange
 from dataclasses import dataclass
-from functools import lru_cache
-from itertools import pairwise
+from functools import lru_cache, reduce
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -65,22 +64,40 @@ class Calendar:
     def pieces(self, start: Value) -> list[tuple[Value, Value, Value]]:
         """Cut the year that begins at `start`: each piece's start and end, and a date within it.
 
-        That date is as near the middle of the year as the piece allows.
+        That date is as near the middle of the year as the piece allows. Where one year has fewer
+        pieces than another, its last ones are empty, and have the date of its first.
         """
-        return _pieces(self, start) if np.ndim(start) else _shared_pieces(self, float(start))
+        key = shared_key(start)
+        return _shared_pieces(self, key) if key else _pieces(self, start)
+
+
+NO_JUMPS = Calendar()
+
+
+def shared_key(dates: Value) -> tuple[int, bytes] | None:
+    """A key for a date that all members share, or for one such date in each year."""
+    dates = np.asarray(dates, float)
+    if dates.ndim == 1 or (dates.ndim == 2 and dates.shape[1] > 1):
+        return None
+    return dates.ndim, dates.tobytes()
 
 
 def _pieces(calendar: Calendar, start: Value) -> list[tuple[Value, Value, Value]]:
     end = start + 12
-    cuts = [
-        np.clip(day, start, end) for day in calendar.days if np.any((start < day) & (day < end))
-    ]
+    earliest, latest = np.min(start), np.max(end)
+    cuts = [day for day in calendar.days if earliest < day < latest]
     cuts += [np.ceil((start - month) / 12) * 12 + month for month in calendar.months]
-    return [
-        (low, high, np.maximum(low, np.minimum(start + 6, high - DAY)))
-        for low, high in pairwise(np.sort([start, end, *cuts], axis=0))
-        if np.any(high > low)
-    ]
+    pieces: list[tuple[Value, Value, Value]] = []
+    low = start
+    while np.any(low < end):
+        high = reduce(np.minimum, (np.where(cut > low, cut, np.inf) for cut in cuts), end)
+        date = np.maximum(low, np.minimum(start + 6, high - DAY))
+        pieces.append((low, high, np.where(low < end, date, pieces[0][2]) if pieces else date))
+        low = high
+    return pieces
 
 
-_shared_pieces = lru_cache(maxsize=4096)(_pieces)
+@lru_cache(maxsize=4096)
+def _shared_pieces(calendar: Calendar, key: tuple[int, bytes]) -> list[tuple[Value, Value, Value]]:
+    start = np.frombuffer(key[1])
+    return _pieces(calendar, start[:, None] if key[0] else start[0])

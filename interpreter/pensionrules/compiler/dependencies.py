@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, lru_cache
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from typing import NamedTuple
@@ -37,7 +37,8 @@ def references(body: syntax.Expr, height: int, moved: bool = False) -> Iterator[
         yield from references(child, height, moved or bool(function and function.moves_date))
 
 
-def _read_in(versions: Iterable[Version]) -> list[Reference]:
+@lru_cache(maxsize=8192)
+def _read_in(versions: tuple[Version, ...]) -> list[Reference]:
     return [
         reference
         for version in versions
@@ -55,22 +56,33 @@ def _highest(trail: Iterable[Reference]) -> Reference:
 class Dependencies:
     def __init__(self, law: RuleSet) -> None:
         self.law, self.measures = law, vocabulary.measures_of(law)
+        shared = {name: _read_in(rule.in_force(None)) for name, rule in law.rules.items()}
+        self._tiered = [
+            name
+            for name, rule in law.rules.items()
+            if len(rule.versions) > 1 and any(each.tiers is not None for each in rule.versions)
+        ]
         self.reads: dict[str | None, dict[str, list[Reference]]] = {
-            tier: {} for tier in (*law.tiers.names, None)
+            tier: shared | {name: _read_in(law.rules[name].in_force(tier)) for name in self._tiered}
+            for tier in (*law.tiers.names, None)
         }
-        for name, rule in law.rules.items():
-            shared = all(version.tiers is None for version in rule.versions)
-            found = _read_in(rule.in_force(None))
-            for tier, reads in self.reads.items():
-                reads[name] = found if shared else _read_in(rule.in_force(tier))
+
+    @cached_property
+    def _in_any_tier(self) -> dict[str, set[str]]:
+        every = {name: {each.name for each in found} for name, found in self.reads[None].items()}
+        for name in self._tiered:
+            every[name] = {each.name for reads in self.reads.values() for each in reads[name]}
+        return every
+
+    @cached_property
+    def by_tier(self) -> set[str]:
+        """The rules that may differ from one tier to another."""
+        return self.readers(*self._tiered).union(self._tiered)
 
     def report_cycles(self, problems: Problems) -> set[str]:
         """Returns the rules that cannot be computed."""
         broken: set[str] = set()
-        every = {
-            name: {each.name for reads in self.reads.values() for each in reads[name]}
-            for name in self.law.rules
-        }
+        every = {name: read for name, read in self._in_any_tier.items() if read}
         with suppress(CycleError):  # if all tiers together are sound, so is each
             order = list(TopologicalSorter(every).static_order())
             if not self._report_long_chains(order, every, Problems()):
@@ -163,10 +175,9 @@ class Dependencies:
     @cached_property
     def _read_by(self) -> dict[str, set[str]]:
         read_by: dict[str, set[str]] = {}
-        for reads in self.reads.values():
-            for reader, found in reads.items():
-                for each in found:
-                    read_by.setdefault(each.name, set()).add(reader)
+        for reader, names in self._in_any_tier.items():
+            for name in names:
+                read_by.setdefault(name, set()).add(reader)
         return read_by
 
     def readers(self, *names: str) -> set[str]:
@@ -181,7 +192,8 @@ class Dependencies:
     def report_misreadings(self, problems: Problems) -> None:
         seen: dict[tuple[str, str | None], set[tuple[str, bool]]] = defaultdict(set)
         for root, subject in self._roots():
-            for tier in self.law.tiers.names if subject.by_tier else (None,):
+            tiers = self.law.tiers.names if root in self.by_tier else self.law.tiers.names[:1]
+            for tier in tiers if subject.by_tier else (None,):
                 read = {root}
                 for trail in self._trails(root, tier, seen[subject.words, tier]):
                     self._check_reading(root, subject, trail, problems)

@@ -2,140 +2,151 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
-from functools import reduce
+from collections.abc import Callable
 
 import numpy as np
 
 from pensionrules.compiler.dates import Value
 from pensionrules.compiler.frames import Frame, Node, Timeline
-from pensionrules.compiler.primitives import TOLERANCE, where
+from pensionrules.compiler.primitives import TOLERANCE, has_fault, where
 
 LONGEST_AVERAGE = 100
 LONGEST_CAREER = 150
 
 
 def on(frame: Frame, node: Node) -> Value:
-    when = frame.value(node.parts[0])
-    known = np.isfinite(when)
-    when = np.where(known, when, frame.moment)
+    when, formula = frame.value(node.parts[0]), node.parts[1]
     timeline = frame.timeline.exact or frame.timeline
-    if np.any(when > frame.moment):  # nothing is earned after the event being computed
-        timeline = Timeline(timeline.careers.leaving_on(frame.moment))
-    value = timeline.at(when).value(node.parts[1])
-    return value if np.all(known) else np.where(known, value, np.nan)
+    if not frame.by_year:
+        return _on(timeline, frame.moment, when, formula)
+    if np.ndim(when) < 2 and np.all(when <= (np.inf if _timeless(formula) else frame.moment[0])):
+        return timeline.at(when).value(formula)
+    values = np.empty(frame.shape)
+    for year, days in enumerate(
+        np.broadcast_to(when, (len(values), np.atleast_1d(when).shape[-1]))
+    ):
+        values[year] = _on(timeline, frame.moment[year], days, formula)
+    return values
+
+
+def _timeless(node: Node) -> bool:
+    return node.by_date is not None
+
+
+def _on(timeline: Timeline, moment: Value, when: Value, formula: Node) -> Value:
+    known = np.isfinite(when)
+    when = where(known, when, moment)
+    # Nothing is earned after the event being computed.
+    if not _timeless(formula) and np.any(when > moment):
+        timeline = Timeline(timeline.careers.leaving_on(moment))
+    return where(known, timeline.at(when).value(formula), np.float64("nan"))
 
 
 def previous(frame: Frame, node: Node) -> Value:
-    return frame.year_earlier().value(node.parts[0])
+    return frame.timeline.at(frame.moment - 12).value(node.parts[0])
 
 
-def _served(frame: Frame) -> Value:
-    return frame.careers.service(frame.moment) > TOLERANCE
+def _years_back(frame: Frame, date: Value) -> int:
+    """How many earlier anniversaries fall after a date, for whoever has the most."""
+    first = frame.moment[0] if frame.by_year else frame.moment
+    months = np.fmax.reduce(first - date, axis=None, initial=1.0)
+    return int(min(np.ceil(months / 12) - 1, LONGEST_CAREER))
 
 
-def _year_value(frame: Frame, node: Node) -> Value:
-    carried = frame.home.carried
-    if node not in carried:
-        carried[node] = frame.year_average(node)
-    return carried[node]
+def _yearly(years: Frame, formula: Node) -> Value:
+    values = years.year_average(formula)
+    return values if np.ndim(values) == 2 else np.broadcast_to(values, years.shape)
 
 
-def _years(frame: Frame, node: Node) -> tuple[Value, int]:
-    """How many years to average, NaN unless a whole number in range, and the most for anyone."""
-    years = frame.value(node.parts[1])
-    whole = np.round(years)
+def _averaged(frame: Frame, node: Node, mean: Callable[[Frame, Node, int], Value]) -> Value:
+    """It stands still once pay has ended. The number of years must be whole, and in range."""
+    formula, years = node.parts[0], frame.value(node.parts[1])
+    whole, ends = np.rint(years), frame.careers.pay_ends
     sound = (np.abs(years - whole) <= TOLERANCE) & (whole >= 1) & (whole <= LONGEST_AVERAGE)
-    return where(sound, whole, np.float64("nan")), int(np.max(np.where(sound, whole, 1)))
-
-
-def _last_paid(frame: Frame) -> Frame:
-    """An average of past years stands still once a member has left."""
-    ends = frame.careers.pay_ends
-    return (
-        frame.timeline.at(np.minimum(frame.moment, ends)) if np.any(ends < frame.moment) else frame
-    )
-
-
-def average(frame: Frame, node: Node) -> Value:
-    (years, most), frame = _years(frame, node), _last_paid(frame)
-    total, count = _year_value(frame, node.parts[0]), 1 + 0 * years
-    long_serving = not np.ndim(years) and np.min(frame.careers.service(frame.moment)) > most
-    for back in range(1, most):
-        frame = frame.year_earlier()
-        counts = long_serving or _served(frame) & (back < years)
-        total = total + where(counts, _year_value(frame, node.parts[0]), 0.0)
-        count = count + counts
-    return total / count
-
-
-def _carry(
-    frame: Frame,
-    key: Hashable,
-    continues: Callable[[Frame], bool],
-    step: Callable[[Frame, Value], Value],
-) -> Value:
-    """Fold `step` over the years, oldest first, from the latest year that is already known."""
-    pending, state = [], None
-    frame = frame.home
-    while key not in frame.carried:
-        pending.append(frame)
-        if not continues(frame) or len(pending) > LONGEST_CAREER:
-            break
-        frame = frame.year_earlier()
-    else:
-        state = frame.carried[key]
-    for year in reversed(pending):
-        state = year.carried[key] = step(year, state)
-        if not np.ndim(year.moment):  # older states are seldom read, and can be worked out again
-            year.timeline.at(year.moment - 24).carried.pop(key, None)
-        elif year is not pending[0]:
-            del year.carried[key]
-    return state
-
-
-def highest_average(frame: Frame, node: Node) -> Value:
-    (years, most), last = _years(frame, node), _last_paid(frame)
-    careers = frame.careers
-    recorded = careers.pay.years_on_record if careers.pay else 1
-    if not np.ndim(years) and recorded <= most and np.all(last.moment <= careers.record_date):
-        return average(frame, node)  # no more years are known than are averaged
-    sizes = np.unique(years[np.isfinite(years)]) if np.ndim(years) else (most,)
-    result: Value = np.nan
-    for size in sizes:
-        result = np.where(years == size, _highest(last, node.parts[0], int(size)), result)
+    ended = np.less(ends, frame.moment)
+    result: Value = np.float64("nan")
+    for size in map(int, np.flatnonzero(np.bincount(np.extract(sound, whole).astype(np.intp)))):
+        so_far = None if ended.all() else mean(frame, formula, size)
+        at_end = mean(frame.timeline.at(ends), formula, size) if ended.any() else None
+        result = where(sound & (whole == size), where(ended, at_end, so_far), result)
     return result
 
 
-def _highest(frame: Frame, yearly: Node, size: int) -> Value:
+def average(frame: Frame, node: Node) -> Value:
+    return _averaged(frame, node, _last_years)
+
+
+def highest_average(frame: Frame, node: Node) -> Value:
+    return _averaged(frame, node, _highest_years)
+
+
+def _last_years(frame: Frame, formula: Node, size: int) -> Value:
+    return _moving_average(frame, _yearly(frame.years(size - 1), formula), size)
+
+
+def _moving_average(frame: Frame, yearly: Value, size: int) -> Value:
+    """The last year always counts, and earlier ones if any of them was served."""
+    total = frame.own_years(yearly)
+    if size == 1:
+        return total
+    served = np.ceil(frame.careers.years_since_entry(frame.moment) - TOLERANCE)
+    for back in range(1, size):
+        total = total + where(served > back, frame.own_years(yearly[:-back]), 0.0)
+    return total / np.fmin(np.fmax(served, 1), size)
+
+
+def _highest_years(frame: Frame, formula: Node, size: int) -> Value:
+    """Years on record count. So do the last `size` years, wherever they fall."""
     careers = frame.careers
     depth = max(size, careers.pay.years_on_record if careers.pay else 1)
-    # Years on record count. So do the last `size` years, wherever they fall.
-    oldest = np.minimum(careers.record_date - 12 * depth, frame.moment - 12 * size)
-
-    def earlier_counts(year: Frame) -> Value:
-        return _served(year.year_earlier()) & (year.moment - 12 > oldest)
-
-    def insert(year: Frame, best: list[Value] | None) -> list[Value]:
-        value, counts, kept = _year_value(year, yearly), earlier_counts(year), []
-        everyone = np.all(counts)
-        for old in best or [-np.inf] * size:
-            old = old if everyone else np.where(counts, old, -np.inf)
-            kept.append(np.maximum(old, value))
-            value = np.minimum(old, value)
-        return kept
-
-    key = "highest", yearly, size, np.asarray(oldest).tobytes()
-    best = _carry(frame, key, lambda year: bool(np.any(earlier_counts(year))), insert)
-    if np.min(best[-1]) > -np.inf:
-        return reduce(np.add, best) / size
-    filled = [value != -np.inf for value in best]
-    return sum(np.where(*pair, 0.0) for pair in zip(filled, best, strict=True)) / sum(filled)
+    oldest = careers.record_date - 12 * depth
+    choosing = np.greater(frame.moment - 12 * size, oldest)
+    if not choosing.any():
+        return _last_years(frame, formula, size)
+    years = frame.years(max(size - 1, _years_back(frame, oldest)))
+    yearly = _yearly(years, formula)
+    last = _moving_average(frame, yearly, size)
+    if (yearly[1:] >= yearly[:-1]).all():
+        return last
+    served = careers.service(years.moment) > TOLERANCE
+    yearly = np.where(served & (years.moment > oldest), yearly, -np.inf)
+    total, count = np.zeros((2, *yearly.shape))
+    for _ in range(size):  # the highest so far, then the highest of what that displaced
+        best = np.maximum.accumulate(yearly)
+        filled = best != -np.inf
+        total, count = total + np.where(filled, best, 0.0), count + filled
+        yearly = np.vstack([np.full_like(best[:1], -np.inf), np.minimum(yearly[1:], best[:-1])])
+    return where(choosing & frame.own_years(served), frame.own_years(total / count), last)
 
 
 def _latest(shared: Value, own: Value) -> Value:
-    """It stays one number while it is the later date for every member."""
-    return shared if np.ndim(own) and np.all(own <= shared) else np.maximum(shared, own)
+    """It stays one date for each year, while that is the later for every member."""
+    return shared if np.max(own) <= np.min(shared) else np.maximum(shared, own)
+
+
+def _force(years: Frame, rate: Node, start: Value) -> Value:
+    """The monthly force of interest in each year, at the average rate from `start` on."""
+    pieces, end = list(years.past_year(rate)), years.moment
+    growth = 1 + pieces[0][2]
+    if len(pieces) > 1 or has_fault(np.log(growth) * 0):
+        growth = 1 + sum(
+            where(high > start, value * (high - np.maximum(low, start)), 0.0)
+            for low, high, value in pieces
+        ) / np.maximum(end - start, TOLERANCE)
+    return np.log(where(growth > 0, growth, np.nan)) / 12 + np.zeros((len(end), 1))
+
+
+def _deposits(years: Frame, deposit: Node, start: Value, force: Value) -> Value:
+    """Each year's deposits from `start` on, with interest to the year's end."""
+    careers, total = years.careers, np.zeros((len(start), 1))
+    start = _latest(start, careers.service_starts)
+    for low, high, value in years.past_year(deposit):
+        high = np.minimum(high, careers.service_ends)
+        months = high - np.maximum(low, start)
+        grown = where(force == 0, months, np.expm1(force * months) / force)
+        paid = value * (grown * (np.exp(force * (years.moment - high)) / 12))
+        total = total + where(~(months <= 0), paid, 0.0)
+    return total
 
 
 def accumulated(frame: Frame, node: Node) -> Value:
@@ -144,31 +155,21 @@ def accumulated(frame: Frame, node: Node) -> Value:
     careers = frame.careers
     opening = [] if careers.from_entry else opening
     begins = careers.record_date if opening else careers.service_starts
-    on_record = frame.timeline.at(careers.record_date).value(opening[0]) if opening else 0.0
-
-    def grow(year: Frame, earlier: Value) -> Value:
-        end = year.moment
-        start = _latest(end - 12, begins)
-        balance = on_record if earlier is None else where(end - 12 > begins, earlier, on_record)
-        growth = 1 + sum(
-            where(high > start, value * (high - np.maximum(low, start)), 0.0)
-            for low, high, value in year.past_year(rate)
-        ) / np.maximum(end - start, TOLERANCE)
-        force = np.log(where(growth > 0, growth, np.nan)) / 12
-        balance = balance * np.exp(force * np.maximum(end - start, 0))
-        still_paying = np.any(careers.service_ends > start)
-        for low, high, value in year.past_year(deposit) if still_paying else ():
-            low, high = (
-                _latest(_latest(low, start), careers.service_starts),
-                np.minimum(high, careers.service_ends),
-            )
-            months = where(force == 0, high - low, np.expm1(force * (high - low)) / force)
-            paid = value * (months / 12 * np.exp(force * (end - high)))
-            balance = balance + where(high <= low, 0.0, paid)
-        return balance
-
-    balance = _carry(frame, node, lambda year: bool(np.any(year.moment - 12 > begins)), grow)
-    return where(frame.moment < begins, np.float64("nan"), balance) if opening else balance
+    balance = frame.timeline.at(careers.record_date).value(opening[0]) if opening else 0.0
+    years = frame.years(_years_back(frame, begins))
+    start = _latest(years.moment - 12, begins)
+    force = _force(years, rate, start)
+    growth = np.exp(force * np.maximum(years.moment - start, 0))
+    balances = np.empty(years.shape)
+    paying = np.count_nonzero(np.any(careers.service_ends > start, axis=1))
+    if paying:
+        at_work = frame.timeline.at(years.moment[:paying])
+        deposits = _deposits(at_work, deposit, start[:paying], force[:paying])
+        for grows, paid, row in zip(growth, deposits, balances, strict=False):
+            balance = np.add(balance * grows, paid, out=row)
+    np.multiply(balance, np.cumprod(growth[paying:], axis=0), out=balances[paying:])
+    balances = frame.own_years(balances)
+    return where(frame.moment < begins, np.float64("nan"), balances) if opening else balances
 
 
 def improvement(frame: Frame, node: Node) -> Value:

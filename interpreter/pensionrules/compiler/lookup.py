@@ -97,6 +97,6 @@ class Lookup:
         """For a table of yearly falls with years as columns: what is left of 1 after each year."""
         years = np.arange(first_year, last_year + 1, dtype=float)
         steps = 1 - self.cells[:, self.columns.step(years)]
-        steps[:-1, 0] = 1
+        steps[:, 0] = 1
         cells = np.pad(np.cumprod(steps, axis=1), ((0, 0), (0, 1)), constant_values=np.nan)
         return replace(self, columns=Bands(years, years, np.arange(len(years))), cells=cells)

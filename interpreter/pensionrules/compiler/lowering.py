@@ -10,10 +10,10 @@ from pensionrules.compiler import dates, history
 from pensionrules.compiler.checker import CheckedLaw
 from pensionrules.compiler.frames import Node
 from pensionrules.compiler.lookup import Lookup
-from pensionrules.compiler.nodes import NodeBuilder
+from pensionrules.compiler.nodes import YEARS_COMPOUNDED, NodeBuilder
 from pensionrules.compiler.vocabulary import YES_NO, measure_without
 from pensionrules.language import syntax
-from pensionrules.law.ruleset import Version
+from pensionrules.law.ruleset import Rule, Version
 
 
 class Lowering:
@@ -29,15 +29,24 @@ class Lowering:
         self._rules: dict[str, Node] = {}
 
     def rule(self, name: str) -> Node:
+        """Tiers and rule versions share the work on a rule that reads the same nodes in each."""
         if name not in self._rules:
-            rule = self.checked.law.rules[name]
-            node = self.versions(rule.in_force(self.tier))
-            if step := rule.definition.round_to:
-                node = self.build.apply("round", node, self.build.constant(step))
-            for limits in self.checked.ranges(name):
-                node = self.build.within(node, limits)
-            self._rules[name] = node
+            rule, lowered = self.checked.law.rules[name], self.build.lowered
+            versions = rule.in_force(self.tier)
+            read = (each for version in versions for each in version.change.names)
+            parts = [self.rule(each) for each in read if self.checked.is_rule(each)]
+            key = rule.definition, versions, self._shared.get(name), *parts
+            if key not in lowered:
+                lowered[key] = self._bounded(rule, self.versions(versions))
+            self._rules[name] = lowered[key]
         return self._rules[name]
+
+    def _bounded(self, rule: Rule, node: Node) -> Node:
+        if step := rule.definition.round_to:
+            node = self.build.apply("round", node, self.build.constant(step))
+        for limits in self.checked.ranges(rule.name):
+            node = self.build.within(node, limits)
+        return node
 
     def versions(self, versions: tuple[Version, ...]) -> Node:
         build = self.build
@@ -163,5 +172,10 @@ class Lowering:
         by_year = isinstance(table, Lookup) and scale.parts[1:] == (build.fact("year"),)
         if not by_year or table.interpolate or scale.parts[0].calendar or first.constant is None:
             return general
-        compounded = build.compounded(table, math.floor(first.constant))
-        return build.or_else("improvement", build.lookup(compounded, scale.parts[0], last), general)
+        year = math.floor(first.constant)
+        covered = build.both(
+            build.apply(">=", last, build.constant(year)),
+            build.apply("<=", last, build.constant(year + YEARS_COMPOUNDED)),
+        )
+        compounded = build.lookup(build.compounded(table, year), scale.parts[0], last)
+        return build.branch(covered, compounded, general)

@@ -26,7 +26,7 @@ _EXACT: dict[str, Callable[[Fraction, Fraction], Fraction]] = {
     "min": min,
     "max": max,
 }
-_YEARS_COMPOUNDED = 200
+YEARS_COMPOUNDED = 200
 _READ_CAREERS = ("previous", "average", "highest_average", "accumulated")
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "=", "!=": "!="}
 
@@ -58,7 +58,7 @@ def _or_else(frame: Frame, node: Node) -> Value:
     missing = np.isnan(value)
     for key in node.parts[2:]:
         missing = missing & ~np.isnan(frame.value(key))
-    return np.where(missing, frame.value(node.parts[1]), value)
+    return np.where(missing, frame.value(node.parts[1]), value) if missing.any() else value
 
 
 def _column(frame: Frame, node: Node) -> Value:
@@ -79,6 +79,7 @@ class NodeBuilder:
     def __init__(self, first_fiscal_month: int) -> None:
         self._nodes: dict[Hashable, Node] = {}
         self._tables: dict[Hashable, tuple[object, Lookup]] = {}
+        self.lowered: dict[Hashable, Node] = {}  # whole rules, by all that they are made from
         self._digests: dict[Node, str] = {}
         self._on_fallback: dict[Node, Node] = {}
         self.fault = Node("fault", _literal, (), np.float64("nan"), None, None, {})
@@ -119,9 +120,16 @@ class NodeBuilder:
                     calendar = part.calendar | (calendar or Calendar(frozenset(cuts)))
             timeless = operation == "record_date" or (parts and operation not in _READ_CAREERS)
             shared = timeless and all(part.by_date is not None for part in parts)
-            self._nodes[key] = Node(
-                operation, run, parts, data, calendar, None, {} if shared else None
+            of_record = operation == "column" or (
+                run is _apply and all(part.of_record or part.constant is not None for part in parts)
             )
+            self._nodes[key] = Node(
+                operation, run, parts, data, calendar, None, {} if shared else None, of_record
+            )
+            for part in parts:  # a frame's pieces, and the other dates of a career, each read it
+                part.reads += (
+                    1 if run in (_apply, _branch) and (part.calendar or not calendar) else 2
+                )
         return self._nodes[key]
 
     def constant(self, value: Fraction | bool | float) -> Node:
@@ -194,7 +202,7 @@ class NodeBuilder:
 
     def compounded(self, table: Lookup, year: int) -> Lookup:
         if (table, year) not in self._tables:
-            self._tables[table, year] = table, table.compounded(year, year + _YEARS_COMPOUNDED)
+            self._tables[table, year] = table, table.compounded(year, year + YEARS_COMPOUNDED)
         return self._tables[table, year][1]
 
     def lookup(self, table: Lookup, *keys: Node) -> Node:

@@ -16,6 +16,7 @@ from pensionrules.compiler.dates import Value
 
 # Numbers this close are equal, so that 55 + 1/12 and 24 + 11/12 meet a rule of 80.
 TOLERANCE = 1e-9
+_FLOAT, _YES_NO = np.dtype(float), np.dtype(bool)
 
 
 def tamed(value: Fraction) -> Fraction:
@@ -26,15 +27,23 @@ def tamed(value: Fraction) -> Fraction:
 
 
 def where(condition: Value, chosen: Value, other: Value) -> Value:
-    """As `numpy.where`, but a condition that all members share costs nothing."""
-    if isinstance(condition, np.ndarray):
-        return np.where(condition, chosen, other)
-    return chosen if condition else other
+    """As `numpy.where`, but a side that every member takes comes back as it is."""
+    taken = np.count_nonzero(condition)
+    if taken in (0, getattr(condition, "size", 1)):
+        return chosen if taken else other
+    # These forms give the same bits, and are quick however the condition is scattered.
+    if is_clean(chosen) and is_clean(other):
+        return (condition & chosen) | (~condition & other)
+    if isinstance(other, float) and not other and getattr(chosen, "dtype", None) == _FLOAT:
+        return (chosen.view(np.int64) * condition).view(_FLOAT)
+    return np.where(condition, chosen, other)
 
 
 def has_fault(values: Value) -> bool:
     """The least of some numbers is NaN if any is, and that is the quickest way to tell."""
-    return math.isnan(np.minimum.reduce(values, axis=None, initial=np.inf))
+    if isinstance(values, np.ndarray):
+        return values.dtype == _FLOAT and math.isnan(np.minimum.reduce(values, None, initial=0.0))
+    return math.isnan(values)
 
 
 def _finite(result: Value) -> Value:
@@ -51,22 +60,28 @@ def _within(value: Value, low: Value, high: Value) -> Value:
     return np.where((value >= low) & (value <= high), value, np.nan)
 
 
-def _comparison(test: Callable[[Value], Value]) -> Callable[[Value, Value], Value]:
+def _comparison(test: Callable[[Value, Value], Value]) -> Callable[[Value, Value], Value]:
     def compare(left: Value, right: Value) -> Value:
-        gap = np.subtract(left, right, dtype=np.float64)
-        return np.where(np.isnan(gap), np.nan, test(gap)) if has_fault(gap) else test(gap)
+        holds = test(left, right)
+        if has_fault(left) or has_fault(right):
+            return np.where(np.isnan(left) | np.isnan(right), np.nan, holds)
+        return holds
 
     return compare
 
 
+def _gap(left: Value, right: Value) -> Value:
+    return np.abs(np.subtract(left, right, dtype=np.float64))
+
+
 def is_clean(condition: Value) -> bool:
-    return bool(getattr(condition, "dtype", type(condition)) == np.dtype(bool))
+    return bool(getattr(condition, "dtype", type(condition)) == _YES_NO)
 
 
 def choose(condition: Value, chosen: Value, other: Value) -> Value:
     if is_clean(condition):
-        return np.where(condition, chosen, other)
-    return np.where(np.isnan(condition), np.nan, np.where(condition == 1, chosen, other))
+        return where(condition, chosen, other)
+    return np.where(np.isnan(condition), np.nan, where(condition == 1, chosen, other))
 
 
 def _annuity_certain(payments: Value, rate: Value, growth: Value = 0.0) -> Value:
@@ -91,12 +106,12 @@ PRIMITIVES: dict[str, Callable[..., Value]] = {
     "*": np.multiply,
     "/": lambda above, below: _finite(np.divide(above, below)),
     "^": _power,
-    "=": _comparison(lambda gap: np.abs(gap) <= TOLERANCE),
-    "!=": _comparison(lambda gap: np.abs(gap) > TOLERANCE),
-    "<": _comparison(lambda gap: gap < -TOLERANCE),
-    "<=": _comparison(lambda gap: gap <= TOLERANCE),
-    ">": _comparison(lambda gap: gap > TOLERANCE),
-    ">=": _comparison(lambda gap: gap >= -TOLERANCE),
+    "=": _comparison(lambda left, right: _gap(left, right) <= TOLERANCE),
+    "!=": _comparison(lambda left, right: _gap(left, right) > TOLERANCE),
+    "<": _comparison(lambda left, right: np.less(left, right - TOLERANCE)),
+    "<=": _comparison(lambda left, right: np.less_equal(left, right + TOLERANCE)),
+    ">": _comparison(lambda left, right: np.greater(left, right + TOLERANCE)),
+    ">=": _comparison(lambda left, right: np.greater_equal(left, right - TOLERANCE)),
     "not": lambda holds: np.logical_not(holds) if is_clean(holds) else 1 - holds,
     "min": np.minimum,
     "max": np.maximum,

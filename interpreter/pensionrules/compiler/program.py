@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Hashable
-from functools import cached_property
+from functools import cached_property, partial
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,10 +14,11 @@ from pensionrules.cache import digest
 from pensionrules.compiler import dates
 from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.checker import CheckedLaw, check
-from pensionrules.compiler.dates import Column, Value
+from pensionrules.compiler.dates import NO_JUMPS, Column, Value
 from pensionrules.compiler.frames import Frame, Node, Timeline
 from pensionrules.compiler.lowering import Lowering
 from pensionrules.compiler.nodes import NodeBuilder
+from pensionrules.compiler.primitives import is_clean, where
 from pensionrules.compiler.ranges import report_fixed_values
 from pensionrules.compiler.scalar import Evaluator, Fault
 from pensionrules.compiler.scalar_arithmetic import Scalar
@@ -36,6 +38,7 @@ class Compiler:
     def __init__(self, plan: Plan) -> None:
         self._build = NodeBuilder(plan.first_fiscal_month)
         self._programs: dict[Hashable, Program] = {}
+        self._passed: dict[Hashable, Any] = {}
 
     def compile(self, stack: Stack | Blend, problems: Problems | None = None) -> Program:
         """Check the full stack, then compile the layers in force.
@@ -56,7 +59,7 @@ class Compiler:
         key = tuple((side.layers, side.left_out) for side in sides), blend.taken
         if key not in self._programs:
             merged = blend.merged(*(consolidate(side, side.left_out, problems) for side in sides))
-            program = Program(blend.after, check(merged, problems), self._build)
+            program = Program(blend.after, check(merged, problems, self._passed), self._build)
             problems.raise_any()
             self._programs[key] = program
         return self._programs[key]
@@ -64,10 +67,12 @@ class Compiler:
     def _checked(self, stack: Stack, left_out: frozenset[Layer], problems: Problems) -> Program:
         try:
             program = Program(
-                stack, check(consolidate(stack, left_out, problems), problems), self._build
+                stack,
+                check(consolidate(stack, left_out, problems), problems, self._passed),
+                self._build,
             )
             if tiers := [program.tier(name).lowering for name in program.law.tiers.names]:
-                report_fixed_values(tiers, problems)
+                report_fixed_values(tiers, problems, self._passed)
         except RecursionError:
             problems.raise_any()
             raise refuse(
@@ -156,37 +161,44 @@ class TierRules:
         ]
 
     @cached_property
+    def benefit_parts(self) -> list[str]:
+        """The names of those benefits' rules."""
+        benefits = set(self.benefits)
+        return [
+            name for name in self.law.rules if "." in name and name.partition(".")[0] in benefits
+        ]
+
+    @cached_property
     def member_terms(self) -> str:
         """A digest of all that the engine can read about this tier."""
-        read = (
-            name
-            for name in self.law.rules
-            if (name in ENGINE_RULES and not ENGINE_RULES[name].projection_only)
-            or ("." in name and name.partition(".")[0] in self.benefits)
-        )
+        general = (name for name, rule in ENGINE_RULES.items() if not rule.projection_only)
+        read = *(name for name in general if name in self.law.rules), *self.benefit_parts
         terms = (name + self.lowering.build.digest(self.node(name)) for name in read)
         return digest(repr(self.law.benefits), *terms)
 
+    def value(self, name: str, frame: Frame, needed: Value = True, at_fault: float = 0.0) -> Value:
+        """A rule, in as few dimensions as it needs. A fault is raised only where it is needed."""
+        return self._run(self.node(name), lambda member: member.rule(name), frame, needed, at_fault)
+
     def column(self, name: str, frame: Frame, needed: Value = True) -> Column:
-        """A rule for every member. A fault on a needed row is raised; other rows get zero."""
-        return self._run(self.node(name), lambda member: member.rule(name), frame, needed)
+        """A rule as a new array of numbers, with one for every member."""
+        return np.full(frame.shape, self.value(name, frame, needed), float)
 
     def compiled(self, tree: syntax.Expr) -> Node:
         return self.lowering.formula(tree, self.lowering.build.fault)
 
     def formula(self, tree: syntax.Expr, frame: Frame) -> Column:
-        return self._run(self.compiled(tree), lambda member: member.value(tree), frame, True)
+        values = self._run(self.compiled(tree), lambda member: member.value(tree), frame, True, 0)
+        return np.full(frame.shape, values, float)
 
-    def year_average(self, name: str, frame: Frame, needed: Value = True) -> Column:
-        calendar = self.node(name).calendar or dates.Calendar()
+    def year_average(self, name: str, frame: Frame, needed: Value = True) -> Value:
         with np.errstate(all="ignore"):
-            total: Column = np.full(frame.careers.size, frame.year_average(self.node(name)), float)
-        if np.isfinite(total).all():
-            return total
-        total = np.zeros(frame.careers.size)
-        for start, end, date in calendar.pieces(frame.moment - 12):
-            total += self.column(name, frame.dated(date), needed) * (end - start) / 12
-        return total
+            if _is_sound(total := frame.year_average(self.node(name))):
+                return total
+        return sum(
+            self.value(name, frame.dated(date), needed) * (end - start) / 12
+            for start, end, date in (self.node(name).calendar or NO_JUMPS).pieces(frame.moment - 12)
+        )
 
     def setting(self, name: str, date: float) -> float:
         """A rule that is the same for every member."""
@@ -196,26 +208,29 @@ class TierRules:
         code = int(self.setting(name, date))
         return self.checked.types[name].choices[code]
 
-    def evaluator(self, frame: Frame, row: int) -> Evaluator:
-        moment, date = (
-            float(np.broadcast_to(each, frame.careers.size)[row])
-            for each in (frame.moment, frame.date)
-        )
+    def evaluator(self, frame: Frame, at: int) -> Evaluator:
+        """`at` is a member's row, or in a frame of years its place counting year by year."""
+        moment, date = (_own(each, frame, at) for each in (frame.moment, frame.date))
+        row = at % frame.careers.size
         return Evaluator(self.checked, self.lowering, frame.careers, row, moment, date, {})
 
     def _run(
-        self, node: Node, slowly: Callable[[Evaluator], Scalar], frame: Frame, needed: Value
-    ) -> Column:
-        values = np.empty(frame.careers.size)
+        self,
+        node: Node,
+        slowly: Callable[[Evaluator], Scalar],
+        frame: Frame,
+        needed: Value,
+        at_fault: float,
+    ) -> Value:
+        if node.constant is not None:
+            return node.data
         with np.errstate(all="ignore"):
-            values[:] = frame.value(node)
-            total = np.add.reduce(values)
-        if not math.isfinite(total):
-            sound = np.isfinite(values)
-            if (rows := np.flatnonzero(~sound & needed)).size:
-                raise self._diagnose(slowly, frame, int(rows[0]))
-            values[~sound] = 0
-        return values
+            if _is_sound(values := frame.value(node)):
+                return values
+        sound = np.isfinite(values)
+        if (faults := np.broadcast_to(~sound & needed, frame.shape)).any():
+            raise self._diagnose(slowly, frame, int(faults.argmax()))
+        return where(sound, values, at_fault)
 
     def _diagnose(
         self, slowly: Callable[[Evaluator], Scalar], frame: Frame, row: int
@@ -232,13 +247,18 @@ class TierRules:
         return refuse(f"a formula has no finite value for {who}", "Check for very large numbers.")
 
 
-def describe(frame: Frame, row: int, tier: str | None = None) -> str:
+def _is_sound(values: Value) -> bool:
+    """True only if all are finite. A sum of squares is the quickest way to tell."""
+    return is_clean(values) or math.isfinite(np.vdot(values, values))
+
+
+def _own(value: Value, frame: Frame, at: int) -> float:
+    return float(np.broadcast_to(value, frame.shape).flat[at])
+
+
+def describe(frame: Frame, at: int, tier: str | None = None) -> str:
     """A member, in enough words to find them."""
-    careers = frame.careers
-
-    def own(value: Value) -> float:
-        return float(np.broadcast_to(value, careers.size)[row])
-
+    careers, own = frame.careers, partial(_own, frame=frame, at=at)
     age, service = own(careers.age(frame.moment)), own(careers.service(frame.moment))
     when = f"on {dates.to_date(own(frame.date))}"
     if math.isnan(age):

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from fractions import Fraction
+from typing import Any
 
 from pensionrules.compiler.frames import Node
 from pensionrules.compiler.lowering import Lowering
 from pensionrules.compiler.vocabulary import FACTS
 from pensionrules.language import syntax
 from pensionrules.language.layer import Range
+from pensionrules.law.ruleset import Rule
 from pensionrules.problems import Place, Problems
 
 
@@ -27,24 +29,36 @@ def out_of_range(
     return f'"{name}" is {shown}, outside its range of {limits.text}', cure
 
 
-def report_fixed_values(tiers: list[Lowering], problems: Problems) -> None:
-    checked = tiers[0].checked
+def report_fixed_values(
+    tiers: list[Lowering], problems: Problems, passed: dict[Hashable, Any]
+) -> None:
+    """`passed` keeps the rules that are sound, for the next rule set that has them too."""
+    checked, dependencies = tiers[0].checked, tiers[0].checked.dependencies
     inputs = (name for name, rule in checked.law.rules.items() if rule.given)
     varying = {*FACTS, *inputs}
-    varying |= checked.dependencies.readers(*varying)
+    varying |= dependencies.readers(*varying)
     for name, rule in checked.law.rules.items():
-        for part in (part for version in rule.versions for part in version.change.body.walk()):
-            if isinstance(part, syntax.Operation) and part.operator in "/^":
-                _check_arithmetic(part, tiers[0], problems)
-        ranges = checked.ranges(name)
-        for lowering in tiers if ranges else ():
-            versions = rule.in_force(lowering.tier)
-            for index, version in enumerate(versions):
-                prior = lowering.versions(versions[:index] if version.uses_prior else ())
-                for value, place in _results(version.change.body, prior, lowering, varying):
-                    if broken := [limits for limits in ranges if not limits.holds(value)]:
-                        message, cure = out_of_range(name, value, broken[0], written=True)
-                        problems.add(message, place, cure)
+        read = (each for version in rule.versions for each in version.change.names)
+        fixed = [each for each in read if each not in varying and checked.is_rule(each)]
+        for lowering in tiers if name in dependencies.by_tier else tiers[:1]:
+            key = None if problems else (rule, lowering.tier, *map(lowering.rule, fixed), *fixed)
+            if key not in passed:
+                _check_rule(rule, lowering, varying, problems)
+            if not problems:
+                passed[key] = True
+
+
+def _check_rule(rule: Rule, lowering: Lowering, varying: set[str], problems: Problems) -> None:
+    for part in (part for version in rule.versions for part in version.change.body.walk()):
+        if isinstance(part, syntax.Operation) and part.operator in "/^":
+            _check_arithmetic(part, lowering, problems)
+    ranges, versions = lowering.checked.ranges(rule.name), rule.in_force(lowering.tier)
+    for index, version in enumerate(versions) if ranges else ():
+        prior = lowering.versions(versions[:index] if version.uses_prior else ())
+        for value, place in _results(version.change.body, prior, lowering, varying):
+            if broken := [limits for limits in ranges if not limits.holds(value)]:
+                message, cure = out_of_range(rule.name, value, broken[0], written=True)
+                problems.add(message, place, cure)
 
 
 def _check_arithmetic(part: syntax.Operation, lowering: Lowering, problems: Problems) -> None:
@@ -81,9 +95,7 @@ def _results(
                 (cell.value, cell.place) for row in cells for cell in row if cell.value is not None
             )
             others = [otherwise]
-        case _ if not any(
-            isinstance(each, syntax.Name) and each.name in varying for each in body.walk()
-        ):
+        case _ if varying.isdisjoint(body.names):
             if isinstance(value := lowering.formula(body, prior).constant, Fraction):
                 yield value, body.place
     for each in others:

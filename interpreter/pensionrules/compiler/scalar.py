@@ -172,7 +172,9 @@ class Evaluator:
             case "service":
                 found = careers.service(self.moment)
             case "pay":
-                found = careers.pay_for_year_ending(self.moment)
+                found = careers.pay_for_year_ending(
+                    self.moment, np.arange(careers.size) == self.row
+                )
             case _:
                 found = careers.column(name)
         if math.isnan(value := self.own(found)):
@@ -244,7 +246,7 @@ class Evaluator:
             ) from None
 
     def _on(self, when: float, formula: syntax.Expr) -> Scalar:
-        careers = replace(self.careers, offsets=(0.0, 0.0))
+        careers = replace(self.careers, rounded=None)
         careers = careers.leaving_on(self.moment) if when > self.moment else careers
         return replace(self, careers=careers).at(when).value(formula)
 
@@ -253,7 +255,7 @@ class Evaluator:
     ) -> Iterator[tuple[float, float, float]]:
         """The pieces of the past year that fall from `start` to `end`, each with its value."""
         calendar = self.lowering.formula(formula, self.lowering.versions(self.below)).calendar
-        for low, high, date in (calendar or dates.Calendar()).pieces(self.moment - 12):
+        for low, high, date in (calendar or dates.NO_JUMPS).pieces(self.moment - 12):
             if min(high, end) > max(low, start):
                 value = replace(self, date=float(date)).value(formula)
                 yield max(low, start), min(high, end), float(value)

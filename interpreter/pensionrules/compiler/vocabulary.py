@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from pensionrules.language.layer import DECREMENTS, Range
 from pensionrules.law.benefits import ATTRIBUTIONS, FLOOR, INCREASES, SHARE
 from pensionrules.law.ruleset import RuleSet
 
 
-@dataclass(frozen=True)
-class Type:
+class Type(NamedTuple):
     words: str
     choices: tuple[str, ...] = ()
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -16,7 +16,7 @@ MOST_VALUES = 100_000
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)  # never changed, but made too often to pay for freezing
 class Text:
     value: str
     place: Place
@@ -27,11 +27,11 @@ class Text:
         return cls(value, Place(Source(label, value), 0, len(value)))
 
     @cached_property
-    def _offsets(self) -> list[int]:
+    def _offsets(self) -> Sequence[int]:
         """Where each character stands in the source, past quotes, indents and folded lines."""
         source, at, offsets = self.place.source.text, self.place.start, []
         if source[at : self.place.end] == self.value:
-            return list(range(at, self.place.end + 1))
+            return range(at, self.place.end + 1)
         if source[at : at + 1] in ("|", ">"):
             at = source.find("\n", at) + 1
         for character in self.value:
@@ -41,9 +41,11 @@ class Text:
         return [*offsets, at]
 
     def part(self, start: int, end: int) -> Text:
+        return Text(self.value[start:end], self.place_of(start, end))
+
+    def place_of(self, start: int, end: int) -> Place:
         first = self._offsets[start]
-        last = self._offsets[end - 1] + 1 if end > start else first
-        return Text(self.value[start:end], Place(self.place.source, first, last))
+        return Place(self.place.source, first, self._offsets[end - 1] + 1 if end > start else first)
 
 
 @dataclass(eq=False)
@@ -149,12 +151,15 @@ class _Composer:
 
     def __init__(self, source: Source, problems: Problems) -> None:
         self.source, self.problems = source, problems
+        self.plain = source.text.isascii()
         self.top: Node | None = None
         self.count = 0
         self.open: list[tuple[Items | Fields, list[Node], str | None, int]] = []
         self.anchors: dict[str, tuple[Node, int]] = {}
 
     def place(self, start: Any, end: Any) -> Place:
+        if self.plain:  # then the parsers agree on what they count
+            return Place(self.source, start.index, end.index)
         offset = self.source.offset
         return Place(self.source, offset(start.line, start.column), offset(end.line, end.column))
 

@@ -56,7 +56,7 @@ class Scope:
         return bool(self.start or self.end or self.when)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Change:
     """A body for a named rule, with its scope and its authority."""
 
@@ -66,8 +66,13 @@ class Change:
     cite: str = ""
     estimate: str = ""
 
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """Those that its body and its condition read."""
+        return self.body.names + (self.scope.when.names if self.scope.when else ())
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, eq=False)
 class Definition:
     """A new rule or input."""
 
@@ -79,7 +84,7 @@ class Definition:
     round_to: Fraction | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Tier:
     name: Text
     also_called: tuple[Text, ...]
@@ -91,7 +96,7 @@ class Tier:
     rules: tuple[Change, ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Benefit:
     """`parts` holds the formulas as written: eligible, annuity, lump_sum and the rest."""
 
@@ -103,13 +108,13 @@ class Benefit:
     parts: dict[str, Change]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Election:
     event: Text
     share: Change  # named for the benefit
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Worksheet:
     name: Text
     title: str
@@ -119,7 +124,7 @@ class Worksheet:
     lines: tuple[Text, ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Form:
     """An optional form of payment. `survivor_share` is named for the form."""
 
@@ -129,7 +134,7 @@ class Form:
     refunds_reserve: bool
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Example:
     name: Text
     date: datetime.date
@@ -139,7 +144,7 @@ class Example:
     within: float | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Property:
     name: Text
     kind: str

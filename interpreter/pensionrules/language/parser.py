@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import datetime
 import re
-from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
 
 from pensionrules.language.document import Text
 from pensionrules.language.syntax import Call, Date, Expr, Name, Number, Operation, Quoted, YesNo
@@ -59,8 +60,7 @@ _STRAY_CURES = {
 }
 
 
-@dataclass(frozen=True)
-class _Token:
+class _Token(NamedTuple):
     kind: str
     text: str
     place: Place
@@ -118,16 +118,19 @@ def _number(written: str, place: Place) -> Number:
         raise refuse("this number is too large or too long", "Use at most 30 digits.", place)
     if match["dollar"] and match["percent"]:
         raise refuse("a number cannot be both dollars and a percentage", "Drop one sign.", place)
-    value = Fraction(match["digits"].replace(",", "") + (match["exponent"] or ""))
-    return Number(
-        value / 100 if match["percent"] else value, bool(match["dollar"]), written, place=place
-    )
+    value = _exactly(match["digits"] + (match["exponent"] or ""), bool(match["percent"]))
+    return Number(value, bool(match["dollar"]), written, place=place)
+
+
+@lru_cache(maxsize=4096)
+def _exactly(digits: str, percent: bool) -> Fraction:
+    return Fraction(digits.replace(",", "")) / (100 if percent else 1)
 
 
 def _tokens(text: Text) -> list[_Token]:
     tokens = []
     for match in _TOKEN.finditer(text.value):
-        kind, written, place = str(match.lastgroup), match[0], text.part(*match.span()).place
+        kind, written, place = str(match.lastgroup), match[0], text.place_of(*match.span())
         if kind == "stray":
             cure = _STRAY_CURES.get(written, "Delete it, or retype it as plain text.")
             raise refuse(f'"{written}" cannot stand in a formula', cure, place)
@@ -137,7 +140,7 @@ def _tokens(text: Text) -> list[_Token]:
         if len(tokens) > MOST_TOKENS:
             raise refuse("this formula is too long", "Split it into several rules.", place)
     end = len(text.value.rstrip())
-    return [*tokens, _Token("end", "", text.part(end, end).place)]
+    return [*tokens, _Token("end", "", text.place_of(end, end))]
 
 
 class _Parser:

@@ -6,7 +6,8 @@ import json
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from pensionrules import cache as disk
+import jsonschema_rs
+
 from pensionrules.language.document import Fields, Items, Node, Text, parse_document, plain
 from pensionrules.language.files import BUNDLED
 from pensionrules.problems import Place, Problems, Source, choose_from, nearest, refuse
@@ -19,20 +20,24 @@ _SHAPES = {"object": "keys with values", "array": "a list", "string": "a single 
 
 
 @cache
-def _schemas() -> dict[str, str]:
-    paths = (BUNDLED / "schemas").glob("*.schema.json")
-    return {path.name: path.read_text(encoding="utf-8") for path in sorted(paths)}
+def _schema(name: str) -> Any:
+    return json.loads((BUNDLED / "schemas" / name.rpartition("/")[2]).read_text(encoding="utf-8"))
+
+
+@cache
+def _quick_validator(kind: str) -> jsonschema_rs.Draft7Validator:
+    return jsonschema_rs.Draft7Validator(_schema(f"{kind}.schema.json"), retriever=_schema)
 
 
 @cache
 def _validator(kind: str) -> Draft7Validator:
-    from jsonschema import Draft7Validator  # slow to import, and not needed for a file seen before
+    """It says more about each mistake, but takes longer to import than a bill takes to value."""
+    from jsonschema import Draft7Validator
     from referencing import Registry, Resource
 
-    schemas = {name: json.loads(text) for name, text in _schemas().items()}
-    resources = [(name, Resource.from_contents(schema)) for name, schema in schemas.items()]
-    registry: Registry[Any] = Registry().with_resources(resources)
-    return Draft7Validator(schemas[f"{kind}.schema.json"], registry=registry)
+    shared = Resource.from_contents(_schema("rules.schema.json"))
+    registry: Registry[Any] = Registry().with_resource("rules.schema.json", shared)
+    return Draft7Validator(_schema(f"{kind}.schema.json"), registry=registry)
 
 
 def read_document(source: Source, kind: str, problems: Problems) -> Fields:
@@ -45,13 +50,9 @@ def read_document(source: Source, kind: str, problems: Problems) -> Fields:
             f'Write "format: {FORMAT}", or upgrade pensionrules if the file is newer.',
             written.place,
         )
-    key = disk.digest(kind, source.text, *_schemas().values())
-    if disk.recall(key) is None:
-        errors = list(_validator(kind).iter_errors(plain(document)))
-        for error in errors:
+    if not _quick_validator(kind).is_valid(data := plain(document)):
+        for error in _validator(kind).iter_errors(data):
             _report(error, document, problems)
-        if not errors:
-            disk.remember(key, {})
     return document
 
 

@@ -6,6 +6,7 @@ import datetime
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 
 from pensionrules.problems import Place
 
@@ -24,6 +25,11 @@ class Expr:
         while pending:
             yield (node := pending.pop())
             pending.extend(reversed(node.children()))
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """Each that it reads, once."""
+        return tuple(dict.fromkeys(node.name for node in self.walk() if isinstance(node, Name)))
 
 
 @dataclass(frozen=True)
@@ -117,7 +123,7 @@ class Axis:
         return [heading.band for heading in self.headings if heading.band]
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Cell:
     value: float | None  # None where the table prints N/A
     money: bool

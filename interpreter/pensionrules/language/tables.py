@@ -6,6 +6,7 @@ import csv
 import math
 import re
 from dataclasses import replace
+from functools import lru_cache
 from itertools import dropwhile, pairwise
 
 from pensionrules.language.document import Text
@@ -179,6 +180,7 @@ def held(headings: tuple[Heading, ...]) -> tuple[Heading, ...]:
     )
 
 
+@lru_cache(maxsize=1024)
 def _band(text: str) -> tuple[float, float] | None:
     match = _BAND.fullmatch(text)
     if not match:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 
 from pensionrules.language import syntax
 from pensionrules.language.document import Text
@@ -28,8 +29,13 @@ _PARTS = {
 }
 
 
-def benefit_rules(benefit: Benefit, attributed: bool) -> Iterator[Definition | Change]:
+@lru_cache(maxsize=256)
+def benefit_rules(benefit: Benefit, attributed: bool) -> tuple[Definition | Change, ...]:
     """A rule for each part. A part that is not written is zero, and can still be amended."""
+    return tuple(_parts(benefit, attributed))
+
+
+def _parts(benefit: Benefit, attributed: bool) -> Iterator[Definition | Change]:
     place = benefit.name.place
 
     def part(key: str, default: syntax.Expr) -> Change:
@@ -53,6 +59,7 @@ def benefit_rules(benefit: Benefit, attributed: bool) -> Iterator[Definition | C
         yield Definition(standard, unit="choice", choices=ATTRIBUTIONS)
 
 
+@lru_cache(maxsize=256)
 def form_rule(form: Form) -> Definition:
     share = form.survivor_share
     name = replace(share.name, value=f"{share.name.value}.survivor_share")
@@ -63,6 +70,7 @@ def election_name(event: str, benefit: str) -> str:
     return f"{benefit}.elected_on_{event}"
 
 
+@lru_cache(maxsize=256)
 def election_rule(election: Election) -> Definition:
     name = election.share.name
     named = replace(name, value=election_name(election.event.value, name.value))

@@ -50,7 +50,7 @@ class Blend:
             rule = after.rules[f"eligible_for.{event}"]
             definition = any_open(event, benefits.values(), rule.definition.first.name)
             rules[rule.name] = Rule(
-                rule.name, definition, (replace(rule.versions[0], change=definition.first),)
+                rule.name, definition, (rule.versions[0]._replace(change=definition.first),)
             )
         statutes = tuple(dict.fromkeys(before.statutes + after.statutes))
         return replace(before, rules=rules, tiers=after.tiers, benefits=benefits, statutes=statutes)
@@ -83,8 +83,8 @@ def _retiered(rule: Rule, sources: dict[str, str]) -> Rule:
     def moved(version: Version) -> Version:
         if version.tiers is None:
             return version
-        return replace(
-            version, tiers=frozenset(new for new, old in sources.items() if old in version.tiers)
+        return version._replace(
+            tiers=frozenset(new for new, old in sources.items() if old in version.tiers)
         )
 
-    return replace(rule, versions=tuple(map(moved, rule.versions)))
+    return rule._replace(versions=tuple(map(moved, rule.versions)))

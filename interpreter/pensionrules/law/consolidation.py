@@ -110,10 +110,11 @@ class _Consolidation:
             if version.tiers is None:
                 return version
             reach = version.tiers | {tier} if model in version.tiers else version.tiers - {tier}
-            return replace(version, tiers=reach)
+            return version._replace(tiers=reach)
 
         for name, rule in self.rules.items():
-            self.rules[name] = replace(rule, versions=tuple(map(copied, rule.versions)))
+            if len(rule.versions) > 1:
+                self.rules[name] = rule._replace(versions=tuple(map(copied, rule.versions)))
 
     def _define(self, definition: Definition) -> None:
         name = definition.first.name
@@ -190,7 +191,7 @@ class _Consolidation:
             )
         version = Version(change, self.layer, self.height, reach)
         self._compare_with_earlier(rule, version)
-        self.rules[name] = replace(rule, versions=(*rule.versions, version))
+        self.rules[name] = rule._replace(versions=(*rule.versions, version))
 
     def _keep_for_checking(self, change: Change) -> None:
         """Hold a misnamed amendment under a name no formula can use, to find its own mistakes."""
@@ -198,7 +199,7 @@ class _Consolidation:
         first = Change(change.name, syntax.Invalid(place=change.name.place))
         base = Version(first, self.layer, self.height, None)
         rule = self.rules.get(name) or Rule(name, Definition(first), (base,))
-        self.rules[name] = replace(rule, versions=(*rule.versions, replace(base, change=change)))
+        self.rules[name] = rule._replace(versions=(*rule.versions, base._replace(change=change)))
 
     def _reach(self, change: Change) -> frozenset[str] | None:
         if change.scope.tiers is None:

@@ -11,7 +11,6 @@ from pensionrules.language.files import Library, is_file, read_source
 from pensionrules.language.layer import Layer
 from pensionrules.language.reader import LayerReader
 from pensionrules.language.schema import read_document
-from pensionrules.law.revisions import library_at
 from pensionrules.problems import Problems, choose_from, refuse
 
 SHELVES = ("statutes", "assumptions", "proposals", "scenarios")
@@ -104,6 +103,8 @@ def find_plan(name: str) -> tuple[Plan, str | None]:
     """The plan that a name or path points to, and which of its valuations, if any."""
     library = Library.around()
     if "@" in name and not Path(name).exists():
+        from pensionrules.law.revisions import library_at  # slow to import
+
         name, _, revision = name.partition("@")
         return _find_named(name, library_at(revision))
     path = Path(name)

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import datetime
 from dataclasses import dataclass
-from functools import cached_property
+from typing import NamedTuple
 
 from pensionrules.language.layer import Change, Definition, Layer
 from pensionrules.language.printer import show
-from pensionrules.language.syntax import Given, Name
+from pensionrules.language.syntax import Given
 
 
-@dataclass(frozen=True)
-class Version:
+class Version(NamedTuple):
     """A change as it stands in the stack. `tiers` is None where it reaches every tier."""
 
     change: Change
@@ -20,11 +19,9 @@ class Version:
     height: int
     tiers: frozenset[str] | None
 
-    @cached_property
+    @property
     def uses_prior(self) -> bool:
-        return any(
-            isinstance(node, Name) and node.name == "prior" for node in self.change.body.walk()
-        )
+        return "prior" in self.change.body.names
 
 
 def in_words(version: Version, dated: bool = True) -> str:
@@ -36,8 +33,9 @@ def in_words(version: Version, dated: bool = True) -> str:
     )
 
 
-@dataclass(frozen=True)
-class Rule:
+class Rule(NamedTuple):
+    """It equals the same rule in another rule set, so that work on it is done once."""
+
     name: str
     definition: Definition
     versions: tuple[Version, ...]
@@ -53,6 +51,8 @@ class Rule:
 
     def in_force(self, tier: str | None) -> tuple[Version, ...]:
         """The versions that still matter to a tier, oldest first. The fund's own tier is None."""
+        if len(self.versions) == 1:
+            return self.versions
         kept: list[Version] = []
         for version in reversed(self.versions):
             if version.tiers is None or tier in version.tiers:

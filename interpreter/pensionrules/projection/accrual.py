@@ -1,54 +1,58 @@
 """When the rest of a block's benefits will be earned, under whatever cost method its rules name.
 
-The walk gives what is earned by any one date. So members of one age and service are stood for by
-one of them, who is walked once for every second year. Only the timing comes from that member:
-every row keeps its own total.
+The walk gives what is earned by any one date. So members of one sex, age and service are stood
+for by one of them, who is walked once for every second year. Only the timing comes from that
+member: every row keeps its own total.
 """
 
 from __future__ import annotations
 
 from dataclasses import replace
-from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pensionrules.census.members import Block
+from pensionrules.census.members import IN_SERVICE_BLOCK, Block
 from pensionrules.compiler.dates import Column
 from pensionrules.valuation.awards import ACCRUED, ACCRUING, TOTAL
 from pensionrules.valuation.basis import Basis
 from pensionrules.valuation.costing import Costing
+from pensionrules.valuation.grouping import distinct
 
-MOST_CELLS = 160
 _NOTHING = 1e-6
 
 
-def _cells(block: Block) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+def _cells(block: Block, basis: Basis) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """Each row's cell, and for each cell the row nearest its middle."""
     careers = block.level
-    where = np.array([-careers.column("birth_date") / 12, careers.column("service")])
-    cell = np.arange(careers.size)
-    for width in count(1):
-        if cell.max() < MOST_CELLS:
-            break
-        cell = np.unique(where // width, axis=1, return_inverse=True)[1]
-    weight = np.maximum(block.count, 1e-12)
+    keys = (
+        careers.column("sex"),
+        careers.years_until_service(basis.date),
+        *careers.to_nearest_year(),
+    )
+    cell, weight = distinct(*keys)[1], np.maximum(block.count, 1e-12)
+    where = np.array([careers.column("birth_date") / 12, careers.column("service")])
     middles = [np.bincount(cell, each * weight) / np.bincount(cell, weight) for each in where]
     distance = ((where - np.array(middles)[:, cell]) ** 2).sum(axis=0).round(6)
     order = np.lexsort((-weight, distance, cell))
-    return cell, order[np.unique(cell[order], return_index=True)[1]]
+    return cell, order[distinct(cell[order])[0]]
 
 
 class Accrual:
-    def __init__(self, block: Block, basis: Basis, years: int) -> None:
+    """Members choose among benefits on the `first` basis. The others differ in interest alone."""
+
+    def __init__(self, block: Block, first: Basis, bases: list[Basis], years: int) -> None:
         self._count, self._years = block.count, years
-        self._cell, chosen = _cells(block)
-        self._joins = block.level.years_until_service(basis.date)
+        self._cell, chosen = _cells(block, first)
+        self._joins = block.level.years_until_service(first.date)
         self._present = self._joins[chosen, None] <= np.arange(years + 1)
-        dates = np.arange(0, years + 1, 2)
-        copies = replace(block, level=block.level.take(np.repeat(chosen, len(dates))))
-        accrued_to = basis.date + 12.0 * np.tile(dates, len(chosen))
-        self._costing = Costing(copies, basis, np.ones(copies.level.size), accrued_to)
+        dates = first.date + 12.0 * np.arange(0, years + 1, 2)
+        walked = []
+        for rows in np.array_split(chosen, -(-len(chosen) * len(dates) // IN_SERVICE_BLOCK)):
+            copies = replace(block, level=block.level.take(np.repeat(rows, len(dates))))
+            costing = Costing(copies, first, np.ones(copies.level.size), np.tile(dates, len(rows)))
+            walked.append([costing.payout(basis, flows=False).by_member for basis in bases])
+        self._walked = dict(zip(bases, np.concatenate(walked, axis=-1), strict=True))
 
     def timing(self, basis: Basis, by_member: Column) -> Column:
         """By share and year, parts of the rest: what the first valuation leaves to later years.
@@ -68,8 +72,7 @@ class Accrual:
     def _earned(self, basis: Basis, rest: Column) -> Column:
         """By cell and year, how much of its rest is earned."""
         present, members = self._present, np.bincount(self._cell, self._count)[:, None]
-        walked = self._costing.payout(basis).by_member
-        total, accrued, accruing = walked.reshape(3, len(present), -1)
+        total, accrued, accruing = self._walked[basis].reshape(3, len(present), -1)
         by_year = np.stack([accrued, accrued + accruing], axis=2).reshape(len(present), -1)
         first = by_year[:, 1:2] * present[:, :1]
         own_rest, own = total[:, :1] - first, (by_year[:, : self._years + 1] - first) * present

@@ -12,8 +12,8 @@ from pensionrules.compiler.dates import Column
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.vocabulary import STATUSES
 from pensionrules.problems import refuse
-from pensionrules.valuation.actives import ActiveWalk
 from pensionrules.valuation.basis import Basis
+from pensionrules.valuation.exits import Exits
 from pensionrules.valuation.lives import LONGEST_WAIT
 
 _AGE_GROUPS = 5
@@ -80,9 +80,9 @@ def entrants(census: Census, program: Program, present: Column) -> list[tuple[in
     blocks, basis = list(_cohorts(census, program, years)), Basis.of(program, date)
     lasting = np.zeros((years, years + 1))  # of one hired in a year, at the start of each year
     for start, block in blocks:
-        walk = ActiveWalk(block, replace(basis, date=date + 12 * start))
-        staying = np.pad(walk.headcount(block.count, years + 1 - start), ((start, 0), (0, 0)))
-        np.add.at(lasting, block.level.years_until_service(date) - 1, staying.T)
+        exits = Exits(block.rules, block.level, replace(basis, date=date + 12 * start), block.count)
+        staying = np.pad(exits.by_row(exits.working) * block.count, ((start, years), (0, 0)))
+        np.add.at(lasting, block.level.years_until_service(date) - 1, staying[: years + 1].T)
     hired = np.zeros(years)
     for year, share in enumerate(shares):
         now, then = present[year : year + 2] + hired @ lasting[:, year : year + 2]

@@ -35,7 +35,7 @@ def in_later_years(program: Program) -> Program:
         return version.layer.kind != "facts" and bool(dated or rule.name + NEXT not in law.rules)
 
     rules = {
-        name: replace(rule, versions=tuple(each for each in rule.versions if lasts(rule, each)))
+        name: rule._replace(versions=tuple(each for each in rule.versions if lasts(rule, each)))
         for name, rule in law.rules.items()
     }
     checked = replace(program.checked, law=replace(law, rules=rules))

@@ -11,7 +11,6 @@ from itertools import repeat
 import numpy as np
 
 from pensionrules.census.members import Block
-from pensionrules.compiler.careers import RecordedPay
 from pensionrules.compiler.dates import Column
 from pensionrules.compiler.frames import Timeline
 from pensionrules.compiler.program import Program
@@ -183,27 +182,29 @@ def _of_others(block: Block, _: Basis, bases: list[Basis], years: int) -> Iterat
 
 def _of_actives(block: Block, first: Basis, bases: list[Basis], years: int) -> Iterator[_Future]:
     """Members choose among benefits on the first basis, so payments are the same on all."""
-    costing, accrual = Costing(block, first, block.count), Accrual(block, first, years)
+    costing, accrual = Costing(block, first, block.count), Accrual(block, first, bases, years)
     walk, work = costing.walk, _work(costing.walk, years)
     for basis in bases:
         payout = costing.payout(basis)
         flows = payout.flows
         if work[_MEMBERS, 0]:
             flows = with_floor(
-                payout, block, basis, walk.years[0].contributions * basis.discount(1)
+                payout, block, basis, walk.contributions[0] * basis.discount(1)
             ).flows
         yield _Future(flows, accrual.timing(basis, payout.by_member), work)
 
 
 def _work(walk: ActiveWalk, years: int) -> Column:
-    block, work = walk.block, np.zeros((4, years))
-    joins = block.level.years_until_service(walk.basis.date)
-    for year, (members, _, paid_in) in enumerate(walk.years[:years]):
-        date = walk.basis.date + 12 * year
-        level = replace(block.level, pay=RecordedPay(walk.pay.rate_on(date)[None], date))
-        pay = block.rules.column("compensation", Timeline(level).at(date), members > 0)
-        work[:_ENTRANT_CONTRIBUTIONS, year] = members.sum(), members @ pay, paid_in.sum()
-        if year and (new := members * (joins == year)).any():
-            first = block.rules.year_average("member_contribution", walk.timeline.at(date), new > 0)
-            work[_ENTRANT_CONTRIBUTIONS, year - 1] = new @ (first * block.level.service(date))
+    block, work, members = walk.block, np.zeros((4, years)), walk.working[:years]
+    year = np.arange(len(members))[:, None]
+    dates, level = walk.basis.date + 12.0 * year, block.level
+    at_rate = Timeline(replace(level, pay=walk.pay.as_rates())).at(dates)
+    pay = members * block.rules.value("compensation", at_rate, members > 0)
+    totals = (each.sum(axis=1) for each in (members, pay, walk.contributions[:years]))
+    work[:_ENTRANT_CONTRIBUTIONS, : len(year)] = list(totals)
+    new = members * (level.years_until_service(walk.basis.date) == year) * (year > 0)
+    if new.any():
+        first = block.rules.year_average("member_contribution", walk.timeline.at(dates), new > 0)
+        paid_in = (new * first * level.service(dates)).sum(axis=1)
+        work[_ENTRANT_CONTRIBUTIONS, : len(year) - 1] = paid_in[1:]
     return work

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import TypeAlias
 
 import numpy as np
 
-from pensionrules.compiler.dates import Value
-from pensionrules.valuation.lives import HALVES
+from pensionrules.compiler.dates import Column, Value
+from pensionrules.valuation.grouping import Runs
+from pensionrules.valuation.lives import HALVES, Curve
 
 # The three shares of a benefit that are followed: all of it, what is already earned, and what
 # the coming year's service earns.
 TOTAL, ACCRUED, ACCRUING = range(3)
-ALL_ACCRUED = np.array([[1.0], [1], [0]])
+Shares: TypeAlias = tuple[Value, Value, Value]
+ALL_ACCRUED = 1.0, 1.0, 0.0
 
 
 @dataclass(frozen=True)
@@ -21,7 +25,7 @@ class Awards:
 
     row: Value
     leaves: Value = 0
-    starts: Value = 0.0
+    starts: Value = 0
     ends: Value = HALVES
     annuity: Value = 0.0
     lump_sum: Value = 0.0
@@ -32,45 +36,62 @@ class Awards:
     increase_granted: Value = 0.0
     weights: Value = None  # expected members, a row for each of the three shares
 
-    def take(self, picked: Value) -> Awards:
-        return Awards(
-            *(
-                part[..., picked] if isinstance(part, np.ndarray) else part
-                for part in vars(self).values()
-            )
-        )
+    def taken(self, members: Column, shares: Shares) -> Awards:
+        """From terms by year and row, one award for each that any members take."""
+        at = np.flatnonzero(members > 0)
+        year = at // members.shape[1]
+        row = at - year * members.shape[1]
 
-    @classmethod
-    def joined(cls, parts: list[Awards]) -> Awards:
-        """A term that is one number for every award stays one number."""
-        sizes = [len(part.row) for part in parts]
+        def pick(term: Value) -> Value:
+            if not np.ndim(term):
+                return term
+            return term.take(at if term.shape == members.shape else row if term.ndim == 1 else year)
 
-        def column(values: tuple[Value, ...]) -> Value:
-            if any(isinstance(each, np.ndarray) for each in values):
-                pairs = zip(values, sizes, strict=True)
-                return np.concatenate(
-                    [
-                        each if isinstance(each, np.ndarray) else np.full(size, each)
-                        for each, size in pairs
-                    ],
-                    axis=-1,
-                )
-            return values[0] if len(set(values)) == 1 else np.repeat(values, sizes)
+        weights, takers = np.empty((3, len(at))), members.take(at)
+        for share, out in zip(shares, weights, strict=True):
+            np.multiply(takers, pick(share), out=out)
+        terms = {name: pick(term) for name, term in vars(self).items() if name != "row"}
+        return Awards(**terms | {"row": row, "weights": weights})
 
-        return cls(*map(column, zip(*(vars(part).values() for part in parts), strict=True)))
-
-    def on_whole_halves(self) -> Awards:
+    def on_whole_halves(self) -> Iterator[Awards]:
         """A start between two half-years is split between them."""
-        first = np.floor(self.starts + 0 * self.row)
-        late, earlier = self.starts - first, replace(self, starts=first.astype(np.intp))
-        if not late.any():
-            return earlier
-        later = replace(self, starts=earlier.starts + 1, weights=self.weights * late)
-        return self.joined([replace(earlier, weights=self.weights - later.weights), later])
+        first = np.asarray(self.starts, np.intp)[()]
+        if np.array_equal(first, self.starts):
+            yield replace(self, starts=first)
+            return
+        later = self.weights * (self.starts - first)
+        yield replace(self, starts=first, weights=self.weights - later)
+        yield replace(self, starts=first + 1, weights=later)
 
 
-def start_half(age_now: Value, starting_age: Value, leaves: int) -> Value:
-    return np.clip(np.round(24 * (starting_age - age_now)) / 12, leaves, HALVES - 2)
+class AwardRuns(Runs):
+    """Neighbouring awards with one cohort and the same dates, which most have. Terms are by run."""
+
+    def __init__(self, awards: Awards, payee: Curve, cohorts: Value) -> None:
+        terms = cohorts.take(awards.row), awards.leaves, awards.starts, awards.ends
+        super().__init__(len(awards.row), *terms, awards.in_pay_since, awards.increase_granted)
+        self.cohort, self.leaves, self.starts, self.ends = map(self.by_run, terms)
+        self.payee, self.per_member = payee, payee.per_survivor(self.cohort, self.leaves)
+        self._weights = awards.weights
+
+    def expected(self, amounts: Value) -> Column:
+        """By share and run."""
+        return np.array([self.sums(share * amounts) for share in self._weights])
+
+    def by_cohort(self, cells: Value, columns: int, by_share: Iterable[Column]) -> Value:
+        """By share, cohort and column. `cells` are places in a table of cohorts by columns."""
+        size = len(self.payee.living) * columns
+        sums = [np.bincount(cells, amounts, size) for amounts in by_share]
+        return np.array(sums).reshape(3, -1, columns)
+
+
+def pays(term: Value) -> bool:
+    """False for a term that is simply zero."""
+    return isinstance(term, np.ndarray) or bool(term)
+
+
+def start_half(age_now: Value, starting_age: Value, leaves: Value) -> Value:
+    return np.maximum(np.minimum(np.rint(24 * (starting_age - age_now)) / 12, HALVES - 2), leaves)
 
 
 def end_half(age_now: Value, ending_age: Value) -> Value:

@@ -24,25 +24,25 @@ class Costing:
     def __init__(
         self, block: Block, basis: Basis, members: Column, accrued_to: Value = None
     ) -> None:
-        self.walk = ActiveWalk(block, basis, accrued_to)
-        self.walk.run(members)
+        self.walk = ActiveWalk(block, basis, members, accrued_to)
         self._from_entry = list(_from_entry(block, basis)) if self.walk.method == "ean" else []
 
-    def payout(self, basis: Basis) -> Payout:
+    def payout(self, basis: Basis, flows: bool = True) -> Payout:
         """On a basis that differs from the first in its interest alone."""
         walk = self.walk
-        payout = walk.settlement.payout(basis)
         if not self._from_entry:
-            return payout
-        total, rate = payout.by_member[TOTAL], np.zeros(walk.careers.size)
+            return walk.settlement.payout(basis, flows=flows)
+        total = walk.settlement.payout(basis, flows=False).by_member[TOTAL]
+        rate = np.zeros(walk.careers.size)
         for rows, career in self._from_entry:
             rate[rows] = _level_rate(career, replace(career.basis, interest=basis.interest))
-        pay, year = _pay_values(walk, basis), np.arange(len(walk.years))[:, None]
+        pay, year = _pay_values(walk, basis), np.arange(len(walk.compensation))[:, None]
         first = np.round((walk.accrued_to - basis.date) / 12)
         later, within = (rate * (pay * each).sum(axis=0) for each in (year >= first, year == first))
         shares = np.array([total, total - later, within])
         all_now = np.outer([1.0, 1, 0], np.ones_like(total))
-        return walk.settlement.payout(basis, np.divide(shares, total, out=all_now, where=total > 0))
+        shares = np.divide(shares, total, out=all_now, where=total > 0)
+        return walk.settlement.payout(basis, shares, flows)
 
 
 def _from_entry(block: Block, basis: Basis) -> list[tuple[Value, ActiveWalk]]:
@@ -54,17 +54,14 @@ def _from_entry(block: Block, basis: Basis) -> list[tuple[Value, ActiveWalk]]:
     for start in np.unique(starts):
         rows = np.flatnonzero(starts == start)
         careers = replace(level.take(rows), from_entry=True)
-        walk = ActiveWalk(
-            replace(block, level=careers), replace(basis, date=basis.date + 12 * start)
-        )
-        walk.run(np.ones(len(rows)))
-        walks.append((rows, walk))
+        then = replace(basis, date=basis.date + 12 * start)
+        walks.append((rows, ActiveWalk(replace(block, level=careers), then, np.ones(len(rows)))))
     return walks
 
 
 def _pay_values(walk: ActiveWalk, basis: Basis) -> Column:
     """By year and row."""
-    pay = np.reshape([year.pay for year in walk.years], (-1, walk.careers.size))
+    pay = walk.compensation
     values: Column = pay * basis.discount(2 * np.arange(len(pay)) + 1)[:, None]
     return values
 
@@ -76,6 +73,6 @@ def _level_rate(career: ActiveWalk, basis: Basis) -> Column:
     served = career.careers.service(joined.moment)  # the part of a year before the walk begins
     before = served * career.rules.column("compensation", joined.dated(career.careers.record_date))
     pay = _pay_values(career, basis).sum(axis=0) + before * basis.discount(2 * joins - served)
-    benefits = career.settlement.payout(basis).by_member[TOTAL]
+    benefits = career.settlement.payout(basis, flows=False).by_member[TOTAL]
     rate: Column = np.divide(benefits, pay, out=np.zeros_like(pay), where=pay > 0)
     return rate

@@ -52,11 +52,9 @@ class Equivalence:
         self.frame: Frame = Timeline(careers).at(date)
 
     def value(self, **terms: Value) -> Value:
-        awards = Awards.joined(
-            [Awards(self.rows, **terms, weights=ALL_ACCRUED * np.ones(len(self.rows)))]
-        )
+        awards = Awards(self.rows, **terms).taken(np.ones((1, len(self.rows))), ALL_ACCRUED)
         values: Value = sum(
-            share * Payments(awards, lives.curve("option_mortality"), lives).by_member[TOTAL]
+            share * Payments(awards, lives.curve("option_mortality"), lives).by_member()[TOTAL]
             for share, lives in self.blend
         )
         return values

@@ -9,8 +9,9 @@ import numpy as np
 from pensionrules.census.members import Block
 from pensionrules.compiler.dates import Value
 from pensionrules.compiler.frames import Timeline
-from pensionrules.valuation.awards import ALL_ACCRUED, Awards, start_half
+from pensionrules.valuation.awards import Awards, start_half
 from pensionrules.valuation.basis import Basis
+from pensionrules.valuation.choices import Choice, open_to
 from pensionrules.valuation.settlement import Payout, Settlement
 
 _MORTALITY = {
@@ -28,10 +29,12 @@ def leaving_now(block: Block, basis: Basis, members: Value) -> Payout:
     names = [
         each.name for event in ("retirement", "termination") for each in rules.law.open_on(event)
     ]
-    open_to = settlement.open_to(names, frame)
-    offers = {name: settlement.offer(name, frame, 0, open_to[name]) for name in open_to}
-    for name, share in settlement.shares("termination", open_to, offers, frame):
-        settlement.award(name, "retired_mortality", offers[name], ALL_ACCRUED * members * share)
+    eligible, payee = open_to(rules, names, frame), "retired_mortality"
+    offers = {name: settlement.offer(name, frame, 0, who) for name, who in eligible.items()}
+    choice = Choice.of(rules, "termination", members, eligible, frame)
+    for name, takers in choice.takers(lambda name: settlement.worth(payee, offers[name])).items():
+        settlement.award(name, payee, offers[name], takers)
+    frame.timeline.close()
     return settlement.payout()
 
 
@@ -39,7 +42,6 @@ def allowances(block: Block, basis: Basis) -> Payout:
     """Allowances on the record are paid as they stand, and never recomputed."""
     rules, careers, payee = block.rules, block.level, _MORTALITY[block.status]
     settlement, frame = Settlement(rules, careers, basis), Timeline(careers).at(basis.date)
-    weights = ALL_ACCRUED * block.count
     awards = Awards(np.arange(careers.size), annuity=careers.column("benefit"))
     if block.status == "deferred":
         starting_age = rules.column("benefit_start_age", frame)
@@ -54,11 +56,9 @@ def allowances(block: Block, basis: Basis) -> Payout:
             if name in rules.law.rules  # a plan need not have them
         }
         awards = replace(awards, **terms)
-        for name, covered in settlement.open_to(
-            rules.law.insured_on("death_after_retirement"), frame
-        ).items():
-            settlement.award(
-                name, payee, settlement.offer(name, frame, 0, covered), weights * covered
-            )
-    settlement.award("allowance", payee, awards, weights)
+        insurance = rules.law.insured_on("death_after_retirement") if basis.insured else []
+        for name, covered in open_to(rules, insurance, frame).items():
+            offer = settlement.offer(name, frame, 0, covered)
+            settlement.award(name, payee, offer, block.count * covered)
+    settlement.award("allowance", payee, awards, block.count)
     return settlement.payout()

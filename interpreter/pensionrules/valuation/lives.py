@@ -18,9 +18,11 @@ from pensionrules.compiler.frames import Timeline
 from pensionrules.compiler.program import TierRules
 from pensionrules.problems import refuse
 from pensionrules.valuation.basis import Basis
+from pensionrules.valuation.grouping import distinct
 
 YEARS = OLDEST_AGE + 2
 HALVES = 2 * YEARS
+MIDDLES = np.arange(HALVES) + 0.5
 LONGEST_WAIT = 16  # years from a walk's date to an entry, so that a whole life still fits
 SURVIVOR = "the member's survivor"
 
@@ -50,6 +52,16 @@ class Curve:
         return self.basis.unit_annuity(self.living)
 
     @cached_property
+    def deaths(self) -> Column:
+        return -np.diff(self.by_half)
+
+    @cached_property
+    def insurance(self) -> tuple[Column, Column]:
+        """The value of 1 on a death from each half-year on, and that of the time of the death."""
+        value = self.deaths * self.basis.discount(MIDDLES)
+        return from_each_half(value), from_each_half(value * MIDDLES)
+
+    @cached_property
     def _from_half(self) -> Column:
         return from_each_half(self.annuity[1])
 
@@ -63,18 +75,17 @@ class Curve:
         """One over the chance of being alive, which conditions a payment on being alive then."""
         return self._per_survivor.take(cohort * (HALVES + 1) + half)
 
-    def factor(self, cohort: Value, alive_at: int, start: Value, end: Value) -> Value:
+    def factor(self, cohort: Value, alive_at: Value, start: Value, end: Value) -> Value:
         """The value on the valuation date of 1 a year while alive, between two half-years."""
-        first = np.floor(start).astype(np.intp)
-        shared = not np.ndim(start) and not np.ndim(end)  # then each cohort is worked out once
-        rows = np.arange(len(self.living)) if shared else cohort
-        now, after, left = (
-            self._from_half.take(rows * (HALVES + 1) + half) for half in (first, first + 1, end)
-        )
-        value = np.maximum(now + (start - first) * (after - now) - left, 0) * self.per_survivor(
-            rows, alive_at
-        )
-        return value.take(cohort) if shared else value
+        shared = all(np.shape(each)[-1:] in ((), (1,)) for each in (start, end))
+        rows = np.arange(len(self.living)) if shared else cohort  # if so, once for each cohort
+        first, cells = np.asarray(start).astype(np.intp), rows * (HALVES + 1)
+        now, after = (self._from_half.ravel()[later:].take(cells + first) for later in (0, 1))
+        value = now + (start - first) * (after - now) - self._from_half.take(cells + end)
+        per_survivor = self.per_survivor(np.arange(len(self.living)), alive_at)
+        if shared:
+            return (np.maximum(value, 0) * per_survivor).take(cohort, axis=-1)
+        return np.maximum(value, 0) * per_survivor.take(cohort, axis=-1)
 
 
 class Lives:
@@ -100,11 +111,7 @@ class Lives:
         people = np.stack(
             [careers.column("sex"), *months_old, careers.years_until_service(basis.date)]
         )
-        codes = np.ravel_multi_index(
-            tuple((people - people.min(axis=1, keepdims=True)).astype(int)),
-            np.ptp(people, axis=1).astype(int) + 1,
-        )
-        _, first, self.cohort = np.unique(codes, return_index=True, return_inverse=True)
+        first, self.cohort = distinct(*people)
         self._cohorts = people[:, first]
         self._curves: dict[str, Curve] = {}
         self._living: dict[str, Column] = {}

@@ -19,7 +19,8 @@ from pensionrules.language.layer import DECREMENTS
 from pensionrules.language.reader import BENEFIT_PARTS
 from pensionrules.problems import InputError
 from pensionrules.valuation.basis import Basis
-from pensionrules.valuation.settlement import Settlement
+from pensionrules.valuation.choices import open_to
+from pensionrules.valuation.settlement import PAYEES, Settlement
 from pensionrules.verification.boundaries import benefit_nodes, boundaries
 from pensionrules.verification.members import TYPICAL_PAY, Member, Pool, together
 from pensionrules.verification.results import Outcome
@@ -179,7 +180,7 @@ def _worth(program: Program, tier: str, date: float, age: Column, service: Colum
         each.name for event in ("retirement", "termination") for each in program.law.open_on(event)
     ]
     best = np.zeros(len(age))
-    for name, eligible in settlement.open_to(names, frame).items():
+    for name, eligible in open_to(settlement.rules, names, frame).items():
         offer = settlement.offer(name, frame, 0, eligible, with_margin=False)
-        best = np.maximum(best, settlement.worth("retirement", offer) * eligible)
+        best = np.maximum(best, settlement.worth(PAYEES["retirement"], offer) * eligible)
     return best
