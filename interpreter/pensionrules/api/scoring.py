@@ -21,6 +21,7 @@ from pensionrules.valuation.results import Valuation
 from pensionrules.valuation.valuer import Valuer
 from pensionrules.workers import run_all
 
+_BATCH = 5  # values of a sweep that one worker takes at a time
 _PRINTED = ("count", "status", "sex", "birth_date", "hire_date", "service", "pay", "benefit")
 
 
@@ -36,6 +37,7 @@ def diff(
     stack = after._program.stack
     same_calendar = stack.plan.first_fiscal_month == before._program.law.first_fiscal_month
     program = first.compile(stack) if same_calendar else after._program
+    first.prepare([before._program.stack, *[stack] * (second is first)])
     result = compare(
         Side(first, before._program, value(before, calibrated=calibrated)),
         Side(second, program, second.value(stack, after._changes, calibrated)),
@@ -73,8 +75,15 @@ def sweep(
     if len(rows) > MOST_VALUES:
         raise refuse(f"this sweep has {len(rows):,} rows", f"Keep it to {MOST_VALUES}.")
     versions = [version.changed(set=row) for row in rows]
-    first, *others = (partial(value, each, calibrated=calibrated) for each in versions)
-    results = [first(), *run_all(others, "Sweeping")]  # the others reuse the first one's work
+
+    def together(some: list[RuleVersion]) -> list[Valuation]:
+        version._valuer().prepare(each._program.stack for each in some)
+        return [value(each, calibrated=calibrated) for each in some]
+
+    results = together(versions[:1])  # the others reuse the first one's work
+    batches = (versions[at : at + _BATCH] for at in range(1, len(versions), _BATCH))
+    for done in run_all([partial(together, batch) for batch in batches], "Sweeping"):
+        results += done
     return list(zip(rows, results, strict=True))
 
 

@@ -21,6 +21,7 @@ _ROWS_LISTED = 20
 _TIME = r"(?:[T ]\d{1,2}:\d\d[\d:.]* ?(?:[AP]M|Z|[-+][\d:]+)?)?"
 _YEAR_FIRST = re.compile(rf"(\d{{4}})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d)){_TIME}")
 _YEAR_LAST = re.compile(rf"(\d\d?)[-/.](\d\d?)[-/.](\d{{4}}){_TIME}")
+_PLAIN_DATE = "^[12][0-9]{3}-[0-9]{2}-[0-9]{2}$"
 _MONTH_NAMED = ("%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y")
 _EXCEL_EPOCH = datetime.date(1899, 12, 30)
 _NUMBER = r"^[-+]?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?([eE][-+]?\d+)?%?$"
@@ -63,10 +64,22 @@ class Cells:
 
     def _each_distinct(self, name: str, read: Callable[[str], float | None]) -> Column:
         text = self.text(name)
-        known = {each: read(each) for each in text.unique().drop_nulls()}
-        if not known:
-            return np.full(self.size, np.nan)
-        return text.replace_strict(known, default=None, return_dtype=pl.Float64).to_numpy()
+        known = text.unique().drop_nulls()
+        values = np.array([*map(read, known), None], dtype=float)
+        return values.take(
+            text.cast(pl.Enum(known)).to_physical().cast(pl.Int64).fill_null(len(known)).to_numpy()
+        )
+
+    def _dates(self, name: str, order: str) -> Column:
+        text = self.text(name)
+        if text.str.contains(_PLAIN_DATE).all():  # most files, and far quicker
+            day = text.str.to_date("%Y-%m-%d", strict=False, cache=False).dt
+            year, month, days = (
+                each.cast(pl.Float64).to_numpy() for each in (day.year(), day.month(), day.day())
+            )
+            numbers: Column = 12 * year + month - 1 + (days - 1) * dates.DAY
+            return numbers
+        return self._each_distinct(name, lambda each: _date(each, order))
 
     def _checked(self, name: str, values: Column, what: str, cure: str) -> Column:
         self.report(wrong := self.given(name) & ~np.isfinite(values), name, what, cure)
@@ -122,7 +135,10 @@ class Cells:
     def dates(self, names: list[str]) -> dict[str, Column]:
         order = self.layout.date_order
         if not order:
-            written = (self.text(name).unique(maintain_order=True).drop_nulls() for name in names)
+            doubtful = (
+                each.filter(each.str.contains(r"^\d\d?\D")) for each in map(self.text, names)
+            )
+            written = (each.unique(maintain_order=True) for each in doubtful)
             parts = [
                 (each, int(m[1]), int(m[2]))
                 for text in written
@@ -144,7 +160,7 @@ class Cells:
         return {
             name: self._checked(
                 name,
-                self._each_distinct(name, lambda each: _date(each, order)),
+                self._dates(name, order),
                 "is not a date",
                 cure,
             )

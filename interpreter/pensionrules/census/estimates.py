@@ -45,24 +45,30 @@ def with_estimates(census: Census, totals: Mapping[str, Expr], program: Program)
 
 
 def _settled(census: Census, inputs: list[str], program: Program) -> dict[str, Value]:
-    def settle(block: Block) -> tuple[Value, list[Value]]:
+    def settle(block: Block) -> list[Value]:
         frame = Timeline(block.projected()[0]).at(census.date)
         # NaN where a default does not apply, such as a balance for a retiree. If a formula does
         # need it, the default is tried again and its fault is reported.
         with np.errstate(all="ignore"):
             values = [frame.value(block.rules.node(name)) for name in inputs]
         frame.timeline.close()
-        return block.rows, [*values, increases_granted(block, census.date)]
+        return [*values, increases_granted(block, census.date)]
 
-    columns = {name: np.empty(census.size) for name in (*inputs, "increase_granted")}
-    jobs = [partial(settle, block) for block in census.blocks(program)]
-    for rows, values in run_all(jobs, "Estimating", worth_sharing=census.size > _WORTH_SHARING):
-        for column, own in zip(columns.values(), values, strict=True):
-            column[rows] = own
-    return {
-        name: np.broadcast_to(each[0], census.size) if (each == each[0]).all() else each
-        for name, each in columns.items()
-    }
+    def joined(parts: tuple[Value, ...]) -> Value:
+        """A value that all members share is held once."""
+        if all(np.all(part == np.ravel(parts[0])[0]) for part in parts):
+            return np.broadcast_to(float(np.ravel(parts[0])[0]), census.size)
+        column = np.empty(census.size)
+        for block, part in zip(blocks, parts, strict=True):
+            column[block.rows] = part
+        return column
+
+    blocks = list(census.blocks(program))
+    jobs = [partial(settle, block) for block in blocks]
+    found = run_all(jobs, "Estimating", worth_sharing=census.size > _WORTH_SHARING)
+    return dict(
+        zip((*inputs, "increase_granted"), map(joined, zip(*found, strict=True)), strict=True)
+    )
 
 
 def increases_granted(block: Block, date: float) -> Column | float:

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pensionrules.cache import digest
 from pensionrules.census.description import IN_SERVICE
 from pensionrules.census.pay import ProjectedPay
 from pensionrules.compiler.careers import Careers, RecordedPay
@@ -38,7 +36,9 @@ class Census:
     sources: tuple[Source, ...] = ()  # the files that it came from
     ids: Any = None  # for a member file, a column of text
     notices: tuple[str, ...] = ()
-    _sorted: dict[bytes, list[NDArray[np.intp]]] = field(default_factory=dict, init=False)
+    _sorted: dict[bytes, list[tuple[NDArray[np.intp], Careers]]] = field(
+        default_factory=dict, init=False
+    )
 
     @property
     def size(self) -> int:
@@ -60,16 +60,16 @@ class Census:
         )
         key = tiers.tobytes()
         if key not in self._sorted:
-            self._sorted[key] = list(self._in_blocks(tiers))
+            self._sorted[key] = [(rows, self.careers(rows)) for rows in self._in_blocks(tiers)]
         shared = tuple(
             (name, float(column[0]))
             for name, column in self.columns.items()
             if program.checked.types.get(name) == YES_NO and (column == column[0]).all()
         )
-        for rows in self._sorted[key]:
+        for rows, level in self._sorted[key]:
             status, on_record = (int(self.columns[name][rows[0]]) for name in ("status", "tier"))
             rules = program.tier(program.law.tiers.names[tiers[rows[0]]]).sharing(shared)
-            yield Block(STATUSES[status], self.tiers[on_record], rules, rows, self.careers(rows))
+            yield Block(STATUSES[status], self.tiers[on_record], rules, rows, level)
 
     def _in_blocks(self, tiers: NDArray[np.intp]) -> Iterator[NDArray[np.intp]]:
         """Like members stand together, which makes nearly every later step quicker."""
@@ -98,12 +98,6 @@ class Block:
     def count(self) -> Column:
         counts: Column = self.level.columns["count"]
         return counts
-
-    def digest(self) -> str:
-        """Of the members, and of their tier's terms."""
-        columns = copy(self.level.columns)  # so that the block does not keep what is read
-        data = (columns[name].tobytes() for name in columns)
-        return digest(repr((self.level.record_date, list(columns))), self.rules.member_terms, *data)
 
     def in_pay_since(self) -> Column:
         """To the month, so that few allowances need their increases worked out apart."""

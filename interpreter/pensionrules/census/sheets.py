@@ -117,11 +117,11 @@ def _text(data: bytes, source: Source, layout: Layout, score: Score) -> Sheet:
     if score(headings) < 2:
         raise _no_headings(source.name)
     width = len(headings)
-    # The first line sets the width, with room to see any cells beyond the headings.
-    body = (
-        separator * (2 * width) + "\n" + text[sum(len(line) + 1 for line in top[: at + 1]) :]
-    ).encode()
+    body = text[sum(len(line) + 1 for line in top[: at + 1]) :].encode()
     del text
+    # The first line sets the width. Unless all rows look full, it leaves room to see extra cells.
+    full = b'"' not in body and body.count(separator.encode()) == body.count(b"\n") * (width - 1)
+    body = (separator * (width if full else 2 * width) + "\n").encode() + body
     if quoted := b'"' in body:
         body = re.sub(f'(?<=[{separator}]) +"'.encode(), b'"', body)
     cells = pl.read_csv(body, has_header=False, separator=separator, infer_schema=False)[1:]

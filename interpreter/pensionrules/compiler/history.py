@@ -139,13 +139,15 @@ def _force(years: Frame, rate: Node, start: Value) -> Value:
 def _deposits(years: Frame, deposit: Node, start: Value, force: Value) -> Value:
     """Each year's deposits from `start` on, with interest to the year's end."""
     careers, total = years.careers, np.zeros((len(start), 1))
-    start = _latest(start, careers.service_starts)
+    start, grows = _latest(start, careers.service_starts), force != 0
     for low, high, value in years.past_year(deposit):
         high = np.minimum(high, careers.service_ends)
-        months = high - np.maximum(low, start)
-        grown = where(force == 0, months, np.expm1(force * months) / force)
-        paid = value * (grown * (np.exp(force * (years.moment - high)) / 12))
-        total = total + where(~(months <= 0), paid, 0.0)
+        months = np.maximum(high - np.maximum(low, start), 0)
+        to_year_end = np.exp(force * (years.moment - high)) / (12 * where(grows, force, 1.0))
+        grown = where(grows, np.expm1(force * months), months) if grows.any() else months
+        total = total + grown * to_year_end * (
+            where(months > 0, value, 0.0) if has_fault(value) else value
+        )
     return total
 
 

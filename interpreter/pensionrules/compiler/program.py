@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Hashable
-from functools import cached_property, partial
+from functools import cached_property, partial, reduce
+from operator import or_
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from pensionrules.cache import digest
 from pensionrules.compiler import dates
 from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.checker import CheckedLaw, check
-from pensionrules.compiler.dates import NO_JUMPS, Column, Value
+from pensionrules.compiler.dates import NO_JUMPS, Calendar, Column, Value
 from pensionrules.compiler.frames import Frame, Node, Timeline
 from pensionrules.compiler.lowering import Lowering
 from pensionrules.compiler.nodes import NodeBuilder
@@ -24,7 +25,7 @@ from pensionrules.compiler.scalar import Evaluator, Fault
 from pensionrules.compiler.scalar_arithmetic import Scalar
 from pensionrules.compiler.vocabulary import ENGINE_RULES, SEXES, STATUSES, missing_rule
 from pensionrules.language import syntax
-from pensionrules.language.layer import Layer
+from pensionrules.language.layer import DECREMENTS, Layer
 from pensionrules.law.blends import Blend
 from pensionrules.law.consolidation import consolidate, unknown_name_cure
 from pensionrules.law.plans import Plan
@@ -175,6 +176,13 @@ class TierRules:
         read = *(name for name in general if name in self.law.rules), *self.benefit_parts
         terms = (name + self.lowering.build.digest(self.node(name)) for name in read)
         return digest(repr(self.law.benefits), *terms)
+
+    @cached_property
+    def exit_calendar(self) -> Calendar:
+        """The days on which a rate of leaving, or any part of a benefit, can change."""
+        rates = (name for event in DECREMENTS if (name := f"{event}_rate") in self.law.rules)
+        calendars = {self.node(name).calendar or NO_JUMPS for name in (*rates, *self.benefit_parts)}
+        return reduce(or_, calendars, NO_JUMPS)
 
     def value(self, name: str, frame: Frame, needed: Value = True, at_fault: float = 0.0) -> Value:
         """A rule, in as few dimensions as it needs. A fault is raised only where it is needed."""

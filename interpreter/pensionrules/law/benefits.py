@@ -27,6 +27,7 @@ _PARTS = {
     "refund_guarantee": ("money", _AMOUNT),
     "margin": ("money", _AMOUNT),  # valued as a further lump sum, but owed to nobody
 }
+AMOUNTS = frozenset(_PARTS)
 
 
 @lru_cache(maxsize=256)

@@ -50,7 +50,9 @@ class Accrual:
         walked = []
         for rows in np.array_split(chosen, -(-len(chosen) * len(dates) // IN_SERVICE_BLOCK)):
             copies = replace(block, level=block.level.take(np.repeat(rows, len(dates))))
-            costing = Costing(copies, first, np.ones(copies.level.size), np.tile(dates, len(rows)))
+            costing = Costing.alone(
+                copies, first, np.ones(copies.level.size), np.tile(dates, len(rows))
+            )
             walked.append([costing.payout(basis, flows=False).by_member for basis in bases])
         self._walked = dict(zip(bases, np.concatenate(walked, axis=-1), strict=True))
 

@@ -81,7 +81,7 @@ def entrants(census: Census, program: Program, present: Column) -> list[tuple[in
     lasting = np.zeros((years, years + 1))  # of one hired in a year, at the start of each year
     for start, block in blocks:
         exits = Exits(block.rules, block.level, replace(basis, date=date + 12 * start), block.count)
-        staying = np.pad(exits.by_row(exits.working) * block.count, ((start, years), (0, 0)))
+        staying = np.pad(exits.working, ((start, years), (0, 0)))
         np.add.at(lasting, block.level.years_until_service(date) - 1, staying[: years + 1].T)
     hired = np.zeros(years)
     for year, share in enumerate(shares):

@@ -18,15 +18,15 @@ from pensionrules.law.benefits import FLOOR
 from pensionrules.problems import refuse
 from pensionrules.projection.accrual import Accrual
 from pensionrules.projection.entrants import entrants
-from pensionrules.valuation.actives import ActiveWalk
 from pensionrules.valuation.awards import ACCRUED, ACCRUING, TOTAL
 from pensionrules.valuation.basis import Basis
 from pensionrules.valuation.blocks import flows_in, flows_to_arrays, value_block, with_floor
 from pensionrules.valuation.calibration import Calibration
 from pensionrules.valuation.costing import Costing
 from pensionrules.valuation.engine import Engine
-from pensionrules.valuation.memory import Arrays, Job
+from pensionrules.valuation.memory import Arrays, Job, Shared
 from pensionrules.valuation.payments import Flows
+from pensionrules.valuation.service import WorkingYears
 
 _MEMBERS, _PAYROLL, _CONTRIBUTIONS, _ENTRANT_CONTRIBUTIONS = range(4)
 _PAID, _PAID_VALUE = 3, 4  # after the three shares
@@ -165,7 +165,7 @@ def _by_year(paid: Column, value: Column, timing: Column) -> Column:
     return np.vstack([shares, paid[TOTAL, :years], value[TOTAL, :years]])
 
 
-def _projected(block: Block, first: Basis, rates: list[float], years: int) -> Arrays:
+def _projected(block: Block, first: Basis, rates: list[float], years: int, _: Shared) -> Arrays:
     work_out = _of_actives if block.status == "active" else _of_others
     futures = work_out(block, first, [replace(first, interest=rate) for rate in rates], years)
     arrays: Arrays = {}
@@ -177,13 +177,15 @@ def _projected(block: Block, first: Basis, rates: list[float], years: int) -> Ar
 
 def _of_others(block: Block, _: Basis, bases: list[Basis], years: int) -> Iterator[_Future]:
     for basis in bases:
-        yield _Future(value_block(block, basis).flows, np.zeros((3, years)), np.zeros((4, years)))
+        yield _Future(
+            value_block(block, basis, Shared()).flows, np.zeros((3, years)), np.zeros((4, years))
+        )
 
 
 def _of_actives(block: Block, first: Basis, bases: list[Basis], years: int) -> Iterator[_Future]:
     """Members choose among benefits on the first basis, so payments are the same on all."""
-    costing, accrual = Costing(block, first, block.count), Accrual(block, first, bases, years)
-    walk, work = costing.walk, _work(costing.walk, years)
+    costing, accrual = Costing.alone(block, first, block.count), Accrual(block, first, bases, years)
+    walk, work = costing.years, _work(block, costing.years, years)
     for basis in bases:
         payout = costing.payout(basis)
         flows = payout.flows
@@ -194,8 +196,8 @@ def _of_actives(block: Block, first: Basis, bases: list[Basis], years: int) -> I
         yield _Future(flows, accrual.timing(basis, payout.by_member), work)
 
 
-def _work(walk: ActiveWalk, years: int) -> Column:
-    block, work, members = walk.block, np.zeros((4, years)), walk.working[:years]
+def _work(block: Block, walk: WorkingYears, years: int) -> Column:
+    work, members = np.zeros((4, years)), walk.exits.working[:years]
     year = np.arange(len(members))[:, None]
     dates, level = walk.basis.date + 12.0 * year, block.level
     at_rate = Timeline(replace(level, pay=walk.pay.as_rates())).at(dates)
@@ -204,7 +206,9 @@ def _work(walk: ActiveWalk, years: int) -> Column:
     work[:_ENTRANT_CONTRIBUTIONS, : len(year)] = list(totals)
     new = members * (level.years_until_service(walk.basis.date) == year) * (year > 0)
     if new.any():
-        first = block.rules.year_average("member_contribution", walk.timeline.at(dates), new > 0)
+        first = block.rules.year_average(
+            "member_contribution", Timeline(walk.careers).at(dates), new > 0
+        )
         paid_in = (new * first * level.service(dates)).sum(axis=1)
         work[_ENTRANT_CONTRIBUTIONS, : len(year) - 1] = paid_in[1:]
     return work

@@ -1,199 +1,125 @@
-"""Walks contributing members through their remaining years of service."""
+"""Awards contributing members their benefits, in every year in which they may leave."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
-from functools import cache, partial, reduce
+from functools import partial, reduce
 
 import numpy as np
 
-from pensionrules.census.members import Block
-from pensionrules.compiler.dates import Column, Value
-from pensionrules.compiler.frames import Timeline
+from pensionrules.compiler.dates import Value
 from pensionrules.compiler.primitives import where
-from pensionrules.valuation.awards import Awards
-from pensionrules.valuation.basis import Basis
+from pensionrules.compiler.program import TierRules
+from pensionrules.valuation.awards import Awards, Shares
 from pensionrules.valuation.choices import Choice
-from pensionrules.valuation.exits import Exits, Piece
+from pensionrules.valuation.exits import Piece
 from pensionrules.valuation.lives import SURVIVOR
+from pensionrules.valuation.service import WorkingYears
 from pensionrules.valuation.settlement import PAYEES, Settlement
 
-# A benefit attributed by formula is worked out as projected, on service to date, and on one more
-# year. These weights turn each of those amounts into the three shares.
+# A benefit attributed by formula is worked out on each of three timelines: as projected, on service
+# to date, and on one more year. These weights turn each amount into the three shares.
 _BY_FORMULA = (1.0, 0.0, 0.0), (0.0, 1.0, -1.0), (0.0, 0.0, 1.0)
+_PROJECTED = 0
 
 
-@dataclass(frozen=True)
-class Service:
-    """The years still to be worked. Columns are present values, by row."""
+def settled(rules: TierRules, years: WorkingYears) -> Settlement:
+    settlement, today = Settlement(rules, years.careers, years.lives), years.careers.record_date
+    if years.method == "puc":
+        rules.node("attribution")
+    by_formula = {
+        name
+        for name in rules.benefits
+        if years.method == "uc"
+        or (years.method == "puc" and rules.word(f"{name}.attribution", today) == "formula")
+    }
+    for piece in years.exits.pieces:
+        _Leaving(settlement, years, piece, by_formula).award()
+    return settlement
 
-    first_contributions: Column
-    all_contributions: Column
-    all_pay: float = 0.0
-    fallback_exits: float = 0.0
 
-    @classmethod
-    def none(cls, rows: int) -> Service:
-        return cls(np.zeros(rows), np.zeros(rows))
-
-
-class ActiveWalk:
-    """Awards what so many `members` of each row will be paid, and notes what they will pay in.
-
-    `working`, `compensation` and `contributions` are expected amounts by year and row.
-    `accrued_to` is the date by which the accrued share is earned, if not the valuation's.
-    """
+class _Leaving:
+    """Amounts are read at the exit. `on` is the position of one of the three timelines."""
 
     def __init__(
-        self, block: Block, basis: Basis, members: Column, accrued_to: Value = None
+        self, settlement: Settlement, years: WorkingYears, piece: Piece, by_formula: set[str]
     ) -> None:
-        self.accrued_to = basis.date if accrued_to is None else accrued_to
-        self.block, self.basis, self.rules, self._members = block, basis, block.rules, members
-        self.careers, self.pay = block.projected()
-        self.timeline, today = Timeline(self.careers), self.careers.record_date
-        self.method = self.rules.word("cost_method", today)
-        self._frozen = [
-            Timeline(
-                replace(
-                    self.careers, service_ends=end, pay_ends=end if self.method == "uc" else np.inf
-                )
-            )
-            for end in (self.accrued_to, self.accrued_to + 12)
-        ]
-        if self.method == "puc":
-            self.rules.node("attribution")
-        self._by_formula = {
-            name
-            for name in self.rules.benefits
-            if self.method == "uc"
-            or (self.method == "puc" and self.rules.word(f"{name}.attribution", today) == "formula")
-        }
-        self.settlement = Settlement(block.rules, block.level, basis)
-        self._exits = Exits(block.rules, block.level, basis, members)
-        self._work()
-        for piece in self._exits.pieces:
-            self._leave(piece)
-
-    def _work(self) -> None:
-        """Contributions fall at mid-year on average, for the part of the year worked."""
-        exits, basis = self._exits, self.basis
-        years = np.arange(len(exits.working))
-        year_ends = self.timeline.at(basis.date + 12.0 * (years[:, None] + 1))
-        paying = exits.staying + (exits.working - exits.staying) * basis.exit_half / 2
-        paying = exits.by_row(paying) * self._members
-        self.compensation, self.contributions = (
-            paying * self.rules.year_average(name, year_ends, paying > 0)
-            for name in ("compensation", "member_contribution")
+        self.settlement, self.years, self.piece, self.by_formula = (
+            settlement,
+            years,
+            piece,
+            by_formula,
         )
-        self.timeline.close()
-        discount = basis.discount(2 * years + 1)
-        self.service = Service(
-            self.contributions[0] * discount[0],
-            discount @ self.contributions,
-            float(discount @ self.compensation.sum(axis=1)),
-            exits.fallback_exits,
-        )
+        self.halves = 2 * piece.years + years.basis.exit_half
+        self.moment = years.basis.date + 6.0 * self.halves
+        self._offers: dict[tuple[str, int], Awards] = {}
+        self._worths: dict[tuple[str, str, int], Value] = {}
 
-    @property
-    def working(self) -> Column:
-        working: Column = self._exits.by_row(self._exits.working) * self._members
-        return working
-
-    def _leave(self, piece: Piece) -> None:
-        """Amounts are read at the exit. `index` is a position in `_BY_FORMULA`."""
-        halves, settlement = 2 * piece.years + self.basis.exit_half, self.settlement
-        timelines, moment = (self.timeline, *self._frozen), self.basis.date + 6.0 * halves
-        frames = [timeline.at(moment).dated(piece.date) for timeline in timelines]
-        eligible = {name: self._flags(who, piece) for name, who in piece.open_to.items()}
-
-        @cache
-        def offer(name: str, index: int) -> Awards:
-            return settlement.offer(name, frames[index], halves, eligible[name])
-
-        @cache
-        def worth(payee: str, name: str, index: int) -> Value:
-            return settlement.worth(payee, offer(name, index))
-
-        def worth_so_far(payee: str, afresh: Value, index: int, name: str) -> Value:
-            own = index if name in self._by_formula else 0
-            return where(afresh, worth(payee, name, own), worth(payee, name, 0))
-
+    def award(self) -> None:
         taking: dict[tuple[str, str, int], list[Value]] = defaultdict(list)
-        for event, by_cell in piece.choices.items():
-            choice, payee = self._by_row(by_cell, piece), PAYEES[event]
-            afresh = self._choosing_afresh(piece, event)
-            for index in range(len(frames)):
-                if not index or np.any(afresh):
-                    takers = choice.takers(partial(worth_so_far, payee, index and afresh, index))
-                if not index and self.basis.insured:
-                    annuities = {name: offer(name, 0).annuity for name in takers}
-                    insured = self._insured(piece, event, takers, annuities, eligible)
-                for name, members in (takers | (insured if self.basis.insured else {})).items():
-                    if not index or name in self._by_formula:
-                        taking[name, payee, index].append(members)
-        offers = {key: offer(key[0], key[2]) for key in taking}
-        for timeline in timelines:
-            timeline.close()
-        linear = self._linear_shares(moment)
-        for name, payee, index in sorted(taking):
-            members = reduce(np.add, taking[name, payee, index])
-            shares = _BY_FORMULA[index] if name in self._by_formula else linear
-            settlement.award(name, payee, offers[name, payee, index], members, shares)
+        for event, choice in self.piece.choices.items():
+            payee, afresh = PAYEES[event], self._choosing_afresh(choice)
+            takers = choice.takers(partial(self._worth, payee, _PROJECTED))
+            insured = self._insured(event, takers) if self.years.basis.insured else {}
+            for on in range(len(_BY_FORMULA)):
+                if on != _PROJECTED and np.any(afresh):
+                    takers = choice.takers(partial(self._worth_afresh, payee, on, afresh))
+                for name, members in (takers | insured).items():
+                    if on == _PROJECTED or name in self.by_formula:
+                        taking[name, payee, on].append(members)
+        self._worths.clear()
+        linear = self._linear_shares()
+        for name, payee, on in sorted(taking):
+            members = reduce(np.add, taking.pop((name, payee, on)))
+            shares = _BY_FORMULA[on] if name in self.by_formula else linear
+            self.settlement.award(name, payee, self._offer(name, on), members, shares)
 
-    def _flags(self, by_cell: Value, piece: Piece) -> Value:
-        return self._exits.by_row(by_cell[: len(piece.years)]) & (self._members > 0)
+    def _offer(self, name: str, on: int) -> Awards:
+        if (name, on) not in self._offers:
+            frame = self.years.timelines[on].at(self.moment).dated(self.piece.date)
+            eligible = self.piece.open_to[name]
+            self._offers[name, on] = self.settlement.offer(name, frame, self.halves, eligible)
+        return self._offers[name, on]
 
-    def _counts(self, by_cell: Value, piece: Piece) -> Value:
-        return self._exits.by_row(by_cell[: len(piece.years)]) * self._members
+    def _worth(self, payee: str, on: int, name: str) -> Value:
+        if (
+            key := (payee, name, on if name in self.by_formula else _PROJECTED)
+        ) not in self._worths:
+            self._worths[key] = self.settlement.worth(payee, self._offer(*key[1:]))
+        return self._worths[key]
 
-    def _by_row(self, choice: Choice, piece: Piece) -> Choice:
-        return Choice(
-            {name: self._counts(each, piece) for name, each in choice.settled.items()},
-            self._counts(choice.weighing, piece) if choice.among else None,
-            {name: self._flags(each, piece) for name, each in choice.among.items()},
-        )
+    def _worth_afresh(self, payee: str, on: int, afresh: Value, name: str) -> Value:
+        return where(afresh, self._worth(payee, on, name), self._worth(payee, _PROJECTED, name))
 
-    def _choosing_afresh(self, piece: Piece, event: str) -> Value:
+    def _choosing_afresh(self, choice: Choice) -> Value:
         """What is earned so far must not depend on a choice that future service decides.
 
-        So a member whose every choice is attributed by formula chooses again on each amount.
+        So a member whose every choice is attributed by formula chooses again on each timeline.
         """
-        choice = piece.choices[event]
-        linear = [who for name, who in choice.among.items() if name not in self._by_formula]
-        if (
-            not choice.among
-            or not (afresh := (choice.weighing > 0) & ~np.any(linear, axis=0)).any()
-        ):
+        if len(choice.among.keys() & self.by_formula) < 2:
             return False
-        return self._flags(afresh, piece)
+        linear = [who for name, who in choice.among.items() if name not in self.by_formula]
+        return ~np.any(linear, axis=0)
 
-    def _insured(
-        self,
-        piece: Piece,
-        event: str,
-        takers: dict[str, Value],
-        annuities: dict[str, Value],
-        eligible: dict[str, Value],
-    ) -> dict[str, Value]:
+    def _insured(self, event: str, takers: dict[str, Value]) -> dict[str, Value]:
         """Insurance is paid besides. That on a later death covers those who take an annuity."""
-        covered = {event: self._counts(piece.exits[event], piece)}
+        covered: dict[str, Value] = {event: self.piece.exits[event]}
+        open_to = self.piece.open_to
         if PAYEES[event] != SURVIVOR:
             covered["death_after_retirement"] = sum(
-                takers[name] * (annuities[name] > 0) for name in takers
+                takers[name] * (self._offer(name, _PROJECTED).annuity > 0) for name in takers
             )
         return {
-            name: members * eligible[name]
+            name: members * open_to[name]
             for on, members in covered.items()
-            for name in self.rules.law.insured_on(on)
-            if name in eligible
+            for name in self.settlement.rules.law.insured_on(on)
+            if name in open_to
         }
 
-    def _linear_shares(self, moment: Value) -> tuple[Value, Value, Value]:
+    def _linear_shares(self) -> Shares:
         """Projected unit credit: each year of service up to the exit earns an equal part."""
-        at_exit, now, next_year = (
-            self.careers.service(date) for date in (moment, self.accrued_to, self.accrued_to + 12)
-        )
+        days = self.moment, self.years.accrued_to, self.years.accrued_to + 12
+        at_exit, *earned = map(self.years.careers.service, days)
         with np.errstate(all="ignore"):  # with no service at the exit, all is earned at once
-            now, next_year = (np.fmin(earned / at_exit, 1) for earned in (now, next_year))
+            now, next_year = (np.fmin(each / at_exit, 1) for each in earned)
         return 1.0, now, next_year - now

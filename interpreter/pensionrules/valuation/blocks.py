@@ -12,13 +12,13 @@ from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.frames import Timeline
 from pensionrules.compiler.vocabulary import STATUSES
 from pensionrules.law.benefits import FLOOR
-from pensionrules.valuation.actives import Service
 from pensionrules.valuation.awards import ACCRUED, ACCRUING
 from pensionrules.valuation.basis import Basis
 from pensionrules.valuation.costing import Costing
 from pensionrules.valuation.inactives import allowances, leaving_now
-from pensionrules.valuation.memory import Arrays
+from pensionrules.valuation.memory import Arrays, Shared
 from pensionrules.valuation.payments import Flows
+from pensionrules.valuation.service import Service, WorkingYears, terms_of_service
 from pensionrules.valuation.settlement import Payout
 
 # Keeps the accrued share alone, and makes it the whole.
@@ -52,10 +52,11 @@ def flows_in(arrays: Arrays, label: str = "flows") -> dict[str, Flows]:
     return {name: Flows(*each) for prefix, _, name, each in named if prefix == label}
 
 
-def value_block(block: Block, basis: Basis) -> BlockResult:
+def value_block(block: Block, basis: Basis, shared: Shared) -> BlockResult:
     if block.status == "active":
-        costing = Costing(block, basis, block.count)
-        payout, service = costing.payout(basis), costing.walk.service
+        terms = basis, terms_of_service(block.rules)
+        years = shared.get(terms, lambda: WorkingYears(block, basis, block.count))
+        payout, service = Costing(block, years).payout(basis), years.service
         pay = block.rules.column("compensation", Timeline(block.level).at(basis.date))
         payout = with_floor(payout, block, basis, service.first_contributions)
         return BlockResult(payout.flows, payout.by_member, service, float(pay @ block.count))
@@ -78,7 +79,7 @@ def _non_contributing(block: Block, basis: Basis) -> Payout:
         return gone
     columns = {**block.level.columns, "status": STATUSES.index("active")}
     at_work = replace(block, status="active", level=replace(block.level, columns=columns))
-    back = Costing(at_work, basis, block.count * returning).payout(basis)
+    back = Costing.alone(at_work, basis, block.count * returning).payout(basis)
     flows: dict[str, Flows] = defaultdict(Flows.none, gone.flows)
     for name, each in back.flows.items():
         flows[name] += Flows(_ACCRUED_ONLY @ each.paid, _ACCRUED_ONLY @ each.value)

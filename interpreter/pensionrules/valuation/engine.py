@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
@@ -12,10 +13,11 @@ import numpy as np
 from pensionrules.census.members import Block, Census
 from pensionrules.compiler.dates import Column
 from pensionrules.compiler.program import Program
+from pensionrules.compiler.vocabulary import STATUSES
 from pensionrules.valuation.awards import ACCRUED, ACCRUING, TOTAL
 from pensionrules.valuation.basis import Basis
 from pensionrules.valuation.blocks import BlockResult, value_block
-from pensionrules.valuation.memory import Arrays, Job, Memory
+from pensionrules.valuation.memory import Arrays, Job, Memory, Shared
 from pensionrules.valuation.payments import Flows
 
 
@@ -81,8 +83,16 @@ class Obligations:
         return self.present_value(ACCRUED, **where, status=kind.removesuffix("_liability"))
 
 
-def _valued(block: Block, basis: Basis) -> Arrays:
-    return value_block(block, basis).to_arrays()
+class Wanted(NamedTuple):
+    """`insured` adds the benefits that are paid from outside the fund."""
+
+    program: Program
+    statuses: tuple[str, ...] = STATUSES
+    insured: bool = False
+
+
+def _valued(block: Block, basis: Basis, shared: Shared) -> Arrays:
+    return value_block(block, basis, shared).to_arrays()
 
 
 class Engine:
@@ -91,18 +101,30 @@ class Engine:
     def __init__(self, census: Census) -> None:
         self.census = census
         self.memory = Memory(on_disk=census.ids is None)
+        self._listed: dict[Wanted, list[Job]] = {}
 
-    def obligations(
-        self, program: Program, statuses: tuple[str, ...], with_insured: bool
-    ) -> Obligations:
-        basis = replace(Basis.of(program, self.census.date), insured=with_insured)
+    def _jobs(self, wanted: Wanted) -> list[Job]:
+        if wanted not in self._listed:
+            basis = replace(Basis.of(wanted.program, self.census.date), insured=wanted.insured)
+            self._listed[wanted] = [
+                Job(block, basis, partial(_valued, block, basis))
+                for block in self.census.blocks(wanted.program)
+                if block.status in wanted.statuses
+            ]
+        return self._listed[wanted]
+
+    def prepare(self, wanted: Iterable[Wanted]) -> None:
+        """Value for several rule versions at once, so that they can share the work."""
+        self.memory.results([job for each in wanted for job in self._jobs(each)], "Valuing")
+
+    def obligations(self, wanted: Wanted) -> Obligations:
+        program, jobs = wanted.program, self._jobs(wanted)
+        del self._listed[wanted]
         insured = {name for name, each in program.law.benefits.items() if each.insured}
         flows: dict[Segment, Flows] = defaultdict(Flows.none)
         payroll = contributions = future_pay = fallback_exits = 0.0
         by_member, future = np.zeros((3, self.census.size)), np.zeros(self.census.size)
-        blocks = [each for each in self.census.blocks(program) if each.status in statuses]
-        jobs = [Job(block, basis, partial(_valued, block, basis)) for block in blocks]
-        for block, arrays in zip(blocks, self.memory.results(jobs, "Valuing"), strict=True):
+        for (block, _, _), arrays in zip(jobs, self.memory.results(jobs, "Valuing"), strict=True):
             result, tier = BlockResult.from_arrays(arrays), str(block.rules.name)
             payroll += result.payroll
             contributions += float(result.service.first_contributions.sum())

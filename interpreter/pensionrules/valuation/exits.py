@@ -1,29 +1,24 @@
-"""Who leaves service in each year, by which event, and with which benefits open.
-
-Members whom these rules cannot tell apart form a cell, and the rules are read once for each cell.
-"""
+"""Who leaves service in each year, by which event, and with which benefits open."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import reduce
-from operator import or_
 
 import numpy as np
 
 from pensionrules.census.description import OLDEST_AGE
-from pensionrules.census.pay import ProjectedPay
 from pensionrules.compiler.careers import Careers
-from pensionrules.compiler.dates import NO_JUMPS, Column, Value
-from pensionrules.compiler.frames import Frame, Node, Timeline
+from pensionrules.compiler.dates import Column, Value
+from pensionrules.compiler.frames import Frame
 from pensionrules.compiler.primitives import where
 from pensionrules.compiler.program import TierRules, describe
 from pensionrules.language.layer import DECREMENTS
 from pensionrules.problems import refuse
 from pensionrules.valuation.basis import Basis
+from pensionrules.valuation.cells import Cells, in_cells
 from pensionrules.valuation.choices import Choice, open_to
-from pensionrules.valuation.grouping import distinct
 
 # Years are read until the youngest member reaches the first age, and further only if need be.
 _HORIZONS = 80, OLDEST_AGE
@@ -31,7 +26,10 @@ _HORIZONS = 80, OLDEST_AGE
 
 @dataclass(frozen=True)
 class Piece:
-    """The part of some years that is under one law in each. Values are by year and cell."""
+    """The part of some years that is under one law in each. Values are by year and row.
+
+    `exits` is given only where insurance is valued.
+    """
 
     years: Value
     date: Value
@@ -40,42 +38,8 @@ class Piece:
     choices: dict[str, Choice]
 
 
-class _Differs(Exception):
-    """A rule has read a column in which the members of some cell differ."""
-
-
-class _Shared(Mapping[str, Value]):
-    """The columns of cells, each of which is checked as it is first read."""
-
-    def __init__(self, members: Careers, first: Value, cell: Value) -> None:
-        self._table, self._first, self._cell = members.columns, first, cell
-        self._record, self._read = Timeline(members).at(members.record_date), dict[str, Value]()
-
-    def __getitem__(self, name: str) -> Value:
-        if name not in self._read:
-            self._read[name] = self._by_cell(self._table[name])
-        return self._read[name]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._table)
-
-    def __len__(self) -> int:
-        return len(self._table)
-
-    def on_record(self, node: Node) -> Value:
-        """Members may differ in their hire dates, and yet agree in a test of them."""
-        return self._by_cell(self._record.value(node))
-
-    def _by_cell(self, column: Value) -> Value:
-        if not np.ndim(column):
-            return column
-        if not np.array_equal(column[self._first][self._cell], column, equal_nan=True):
-            raise _Differs(column)
-        return column[self._first]
-
-
 class Exits:
-    """`working` and `staying` are the chances, by year and cell, of beginning and ending at work.
+    """`working` and `staying` are those expected to begin and to end each year at work, by row.
 
     Rates and eligibility are read as each year begins. With exits at mid-year, that is at the whole
     age and service which will then have been reached, as tables print them. In years before the
@@ -93,56 +57,51 @@ class Exits:
         self._benefits = [
             name for name in rules.benefits if basis.insured or not law.benefits[name].insured
         ]
-        born, service = level.column("birth_date"), level.column("service")
-        born, service = level.to_nearest_year() if basis.exit_half else (born, service)
-        joins = level.years_until_service(basis.date)
-        keys = [born, service, joins, level.column("sex")]
-        while True:
-            first, self.cell = distinct(*keys)
-            columns = _Shared(level, first, self.cell)
-            cells = Careers(len(first), level.record_date, columns, from_entry=level.from_entry)
-            exact = Timeline(replace(cells, pay=ProjectedPay(rules, cells)))
-            whole = replace(exact.careers, rounded=(born[first], service[first]))
-            rounded = Timeline(whole, exact, columns.on_record)
-            try:
-                self._read(rounded, joins[first], np.bincount(self.cell, members))
-                return
-            except _Differs as difference:
-                keys += difference.args
-            finally:
-                exact.close()
-                rounded.close()
+        self._members, self._joins = members, level.years_until_service(basis.date)
+        exact = level.column("birth_date"), level.column("service")
+        in_cells(
+            rules,
+            level,
+            level.to_nearest_year() if basis.exit_half else exact,
+            self._joins,
+            self._read,
+        )
 
-    def by_row(self, by_cell: Value) -> Value:
-        return by_cell.take(self.cell, axis=1)
-
-    def _read(self, timeline: Timeline, joins: Value, members: Value) -> None:
-        youngest = np.min(timeline.careers.age(self.basis.date))
+    def _read(self, cells: Cells) -> None:
+        """Until the last step, values are chances by year and cell."""
+        self._cell, self.fallback_exits = cells.of_row, 0.0
+        joins, members = self._joins[cells.first], np.bincount(cells.of_row, self._members)
+        youngest = np.min(cells.timeline.careers.age(self.basis.date))
         for age in _HORIZONS:
             years = np.arange(max(int(age - youngest), joins.max()) + 2)[:, None]
-            frame = timeline.at(self.basis.date + 12.0 * years)
+            frame = cells.timeline.at(self.basis.date + 12.0 * years)
             parts = list(self._parts(frame))
-            self._survive(frame, parts, (years >= joins) & (members > 0))
-            if not self.staying[-1].any():
+            working, staying = self._survival(frame, parts, (years >= joins) & (members > 0))
+            if not staying[-1].any():
                 break
-        too_old = (self.working > 0) & (frame.careers.age(frame.moment) >= OLDEST_AGE)
-        self.working[too_old] = 0
-        self.fallback_exits = 0.0
-        pieces = [self._piece(*part, members) for part in parts]
+        too_old = (working > 0) & (frame.careers.age(frame.moment) >= OLDEST_AGE)
+        working[too_old] = 0
+        self.pieces = [
+            self._piece(years.start, opening, present, members)
+            for years, opening, share in parts
+            if (present := working[years] * share).any()
+        ]
         if too_old.any():
             raise refuse(
                 f"{describe(frame, too_old.argmax(), self.rules.name)} has still not left service",
                 'Make "retirement_rate" reach 100% at some age.',
             )
-        count = np.flatnonzero(self.working.any(axis=1)).max(initial=0) + 1
-        self.working, self.staying = self.working[:count], self.staying[:count]
-        self.pieces = [piece for piece in pieces if piece]
+        self.working, self.staying = (
+            self._expected(each[: _years_in(working)]) for each in (working, staying)
+        )
+
+    def _expected(self, chances: Column) -> Column:
+        expected: Column = chances.take(self._cell, axis=1) * self._members
+        return expected
 
     def _parts(self, frame: Frame) -> Iterator[tuple[slice, Frame, Column]]:
         """Years are cut wherever a rate or a benefit can change. Each part has its share."""
-        read = [*(f"{event}_rate" for event in self._events), *self.rules.benefit_parts]
-        calendars = {self.rules.node(name).calendar or NO_JUMPS for name in read}
-        for low, high, date in reduce(or_, calendars, NO_JUMPS).pieces(frame.moment):
+        for low, high, date in self.rules.exit_calendar.pieces(frame.moment):
             cut = np.flatnonzero(high > low)
             years, date = slice(cut[0], cut[-1] + 1), np.maximum(date, frame.careers.record_date)
             opening = frame.timeline.at(frame.moment[years]).dated(date[years])
@@ -154,25 +113,20 @@ class Exits:
             for event in self._events
         }
 
-    def _survive(
+    def _survival(
         self, frame: Frame, parts: list[tuple[slice, Frame, Column]], hired: Value
-    ) -> None:
+    ) -> list[Column]:
         """A cell ends at its first fault, which is raised when the rates are read again."""
         stays = np.zeros(frame.shape)
         for years, opening, share in parts:
             stays[years] += share * _staying(self._rates(opening, False, np.nan))
         lasting = np.cumprod(where(hired, stays, np.ones(frame.shape)), axis=0)
         working = np.vstack([np.ones_like(lasting[:1]), lasting[:-1]])
-        self.working, self.staying = (
-            np.where(hired & (each > 0), each, 0.0) for each in (working, lasting)
-        )
+        return [np.where(hired & (each > 0), each, 0.0) for each in (working, lasting)]
 
-    def _piece(self, years: slice, opening: Frame, share: Column, members: Column) -> Piece | None:
+    def _piece(self, first: int, opening: Frame, working: Column, members: Value) -> Piece:
         """The rates are independent, and share the exits in proportion to their size."""
-        working = self.working[years] * share
         present = working > 0
-        if not present.any():
-            return None
         rates = self._rates(opening, present, 0.0)
         all_rates, leaving = sum(rates.values()), working * (1 - _staying(rates))
         per_rate = np.divide(leaving, all_rates, out=np.zeros_like(leaving), where=all_rates > 0)
@@ -188,9 +142,32 @@ class Exits:
             with np.errstate(all="ignore"):
                 unprinted = exits[event] * (opening.value(fallback) == 1)
             self.fallback_exits += float(unprinted.sum(axis=0) @ members)
-        count = np.flatnonzero(present.any(axis=1))[-1] + 1
-        numbers = years.start + np.arange(count)[:, None]
-        return Piece(numbers, opening.date[:count], exits, eligible, choices)
+        years = first + np.arange(_years_in(working))[:, None]
+        return self._by_row(Piece(years, opening.date[: len(years)], exits, eligible, choices))
+
+    def _by_row(self, piece: Piece) -> Piece:
+        years, done = len(piece.years), dict[int, Value]()
+
+        def by_row(by_cell: Value) -> Value:
+            if by_cell.dtype != bool:
+                return self._expected(by_cell[:years])
+            if id(by_cell) not in done:  # most choices are among all who are eligible
+                done[id(by_cell)] = by_cell[:years].take(self._cell, axis=1) & (self._members > 0)
+            return done[id(by_cell)]
+
+        def each_by_row(values: dict[str, Value]) -> dict[str, Value]:
+            return {name: by_row(each) for name, each in values.items()}
+
+        choices = {
+            event: Choice(
+                each_by_row(each.settled),
+                by_row(each.weighing) if each.among else None,
+                each_by_row(each.among),
+            )
+            for event, each in piece.choices.items()
+        }
+        exits = each_by_row(piece.exits) if self.basis.insured else {}
+        return Piece(piece.years, piece.date, exits, each_by_row(piece.open_to), choices)
 
     def _check_retirements(self, frame: Frame, exits: Column, offered: dict[str, Value]) -> None:
         if (unpaid := (exits > 0) & ~np.any(list(offered.values()), axis=0)).any():
@@ -200,6 +177,10 @@ class Exits:
                 'Make the rate zero unless "eligible_for.retirement" holds.',
                 written.change.body.place,
             )
+
+
+def _years_in(working: Column) -> int:
+    return int(np.flatnonzero(working.any(axis=1)).max(initial=0)) + 1
 
 
 def _staying(rates: dict[str, Value]) -> Value:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import datetime
 from collections.abc import Callable, Iterator, Mapping
 
+import numpy as np
+
 from pensionrules.compiler import dates
 from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.frames import Frame, Timeline
@@ -17,6 +19,7 @@ from pensionrules.valuation.results import Line, Sheet
 
 # Gives a measure, under the law at hand or else without the named statute.
 Measurer = Callable[[str, str | None], float]
+_MADE_UP = 1e9
 
 
 class OnDemand(Mapping[str, float]):
@@ -57,7 +60,7 @@ def _frame(program: Program, day: datetime.date, measurer: Measurer) -> Frame:
 
 def missing_facts(program: Program, day: datetime.date) -> Problems:
     """Tries each line on made-up measures, to find the inputs that the valuation does not give."""
-    problems, frame = Problems(), _frame(program, day, lambda *_: 1e9)
+    problems, frame = Problems(), _frame(program, day, lambda *_: _MADE_UP)
     evaluator = program.tier(None).evaluator(frame, 0)
     for name in (name for sheet in _current(program, day) for name in sheet.lines):
         try:
@@ -66,6 +69,16 @@ def missing_facts(program: Program, day: datetime.date) -> Problems:
             if isinstance(fault, NotGiven):
                 problems.add(f"{fault.message} in this valuation", fault.place, fault.cure)
     return problems
+
+
+def measures_read(program: Program, day: datetime.date) -> list[tuple[str, str | None]]:
+    """Those that the lines ask for, when they are given made-up ones."""
+    asked: dict[tuple[str, str | None], float] = {}
+    frame = _frame(program, day, lambda *measure: asked.setdefault(measure, _MADE_UP))
+    with np.errstate(all="ignore"):
+        for name in (name for sheet in _current(program, day) for name in sheet.lines):
+            frame.value(program.tier(None).node(name))
+    return list(asked)
 
 
 def run_worksheets(

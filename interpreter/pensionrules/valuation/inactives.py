@@ -12,6 +12,7 @@ from pensionrules.compiler.frames import Timeline
 from pensionrules.valuation.awards import Awards, start_half
 from pensionrules.valuation.basis import Basis
 from pensionrules.valuation.choices import Choice, open_to
+from pensionrules.valuation.lives import Lives
 from pensionrules.valuation.settlement import Payout, Settlement
 
 _MORTALITY = {
@@ -24,7 +25,8 @@ _MORTALITY = {
 
 def leaving_now(block: Block, basis: Basis, members: Value) -> Payout:
     """Unit credit: each member is valued as leaving on the valuation date."""
-    rules, settlement = block.rules, Settlement(block.rules, block.level, basis)
+    rules = block.rules
+    settlement = Settlement(rules, block.level, Lives(rules, basis, block.level))
     frame = Timeline(block.projected()[0]).at(basis.date)
     names = [
         each.name for event in ("retirement", "termination") for each in rules.law.open_on(event)
@@ -41,7 +43,8 @@ def leaving_now(block: Block, basis: Basis, members: Value) -> Payout:
 def allowances(block: Block, basis: Basis) -> Payout:
     """Allowances on the record are paid as they stand, and never recomputed."""
     rules, careers, payee = block.rules, block.level, _MORTALITY[block.status]
-    settlement, frame = Settlement(rules, careers, basis), Timeline(careers).at(basis.date)
+    settlement = Settlement(rules, careers, Lives(rules, basis, careers))
+    frame = Timeline(careers).at(basis.date)
     awards = Awards(np.arange(careers.size), annuity=careers.column("benefit"))
     if block.status == "deferred":
         starting_age = rules.column("benefit_start_age", frame)

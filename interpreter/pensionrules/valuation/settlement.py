@@ -47,9 +47,9 @@ class Payout:
 class Settlement:
     """Gathers a block's awards, and turns them into payments."""
 
-    def __init__(self, rules: TierRules, careers: Careers, basis: Basis) -> None:
-        self.rules, self.basis, self.lives = rules, basis, Lives(rules, basis, careers)
-        self.age_now, self.rows = careers.age(basis.date), np.arange(careers.size)
+    def __init__(self, rules: TierRules, careers: Careers, lives: Lives) -> None:
+        self.rules, self.basis, self.lives = rules, lives.basis, lives
+        self.age_now, self.rows = careers.age(self.basis.date), np.arange(careers.size)
         self._lump_sums: list[tuple[str, Value, Column, Shares]] = []
         self._awards: list[tuple[str, str, Awards]] = []
 

@@ -2,25 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
+from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
 
 from pensionrules.census.building import build_census
 from pensionrules.compiler import dates
-from pensionrules.compiler.program import Compiler
+from pensionrules.compiler.program import Compiler, Program
 from pensionrules.compiler.vocabulary import STATUSES
 from pensionrules.law.benefits import FLOOR, INCREASES
 from pensionrules.law.blends import Blend
 from pensionrules.law.plans import ValuationFile
 from pensionrules.law.stack import Stack
-from pensionrules.problems import Problems, refuse
+from pensionrules.problems import InputError, Problems, refuse
 from pensionrules.valuation import funding, results
 from pensionrules.valuation.awards import ACCRUED, ACCRUING, TOTAL
 from pensionrules.valuation.basis import report_missing_rules
 from pensionrules.valuation.calibration import Calibration, ratio
-from pensionrules.valuation.engine import Engine, Obligations
+from pensionrules.valuation.engine import Engine, Obligations, Wanted
 from pensionrules.valuation.provenance import provenance
 from pensionrules.valuation.published import Published, read_published
 
@@ -43,6 +44,7 @@ class Valuer:
     def __init__(self, file: ValuationFile, plain: Stack, compiler: Compiler) -> None:
         self.file, self.plain, self.compile = file, plain, compiler.compile
         self._obligations: dict[Hashable, Obligations] = {}
+        self._prepared: set[Program] = set()
 
     @cached_property
     def engine(self) -> Engine:
@@ -53,20 +55,44 @@ class Valuer:
         path = self.file.published
         return read_published(path, self.compile(self.plain)) if path else None
 
-    def obligations(
-        self,
-        stack: Stack | Blend,
-        calibrated: bool = False,
-        statuses: tuple[str, ...] = STATUSES,
-        insured: bool = False,
-    ) -> Obligations:
-        key = self.compile(stack), calibrated, statuses, insured
-        if key not in self._obligations:
-            found = self.engine.obligations(self.compile(stack), statuses, insured)
-            self._obligations[key] = (
-                self.calibration.apply(found, self.engine.census) if calibrated else found
+    def obligations(self, stack: Stack | Blend, calibrated: bool = False) -> Obligations:
+        return self._owed(Wanted(self.compile(stack)), calibrated)
+
+    def _owed(self, wanted: Wanted, calibrated: bool) -> Obligations:
+        if (wanted, calibrated) not in self._obligations:
+            self._obligations[wanted, calibrated] = (
+                self.calibration.apply(self._owed(wanted, False), self.engine.census)
+                if calibrated
+                else self.engine.obligations(wanted)
             )
-        return self._obligations[key]
+        return self._obligations[wanted, calibrated]
+
+    def _wanted(self, stack: Stack | Blend, measure: str, statute: str | None) -> Wanted:
+        benefit = self.compile(stack).law.benefits.get(measure.partition(".")[0])
+        return Wanted(
+            self.compile(stack.dropping(statute) if statute else stack),
+            statuses_in(measure, statute),
+            bool(benefit and benefit.insured),
+        )
+
+    def prepare(self, stacks: Iterable[Stack | Blend]) -> None:
+        """Value together all that these are likely to need, which is quicker than one by one.
+
+        A mistake is left for the valuation itself, which may not meet it.
+        """
+        wanted: dict[Wanted, None] = {}
+        with suppress(InputError):
+            for stack in stacks:
+                if (program := self.compile(stack)) not in self._prepared:
+                    self._prepared.add(program)
+                    _require_engine_rules(program)
+                    read = funding.measures_read(program, self.file.date)
+                    others = (self._wanted(stack, *each) for each in read)
+                    wanted |= dict.fromkeys((Wanted(program), *others))
+        if wanted:
+            engine = self.engine
+            with suppress(InputError):
+                engine.prepare(wanted)
 
     @cached_property
     def calibration(self) -> Calibration:
@@ -80,13 +106,7 @@ class Valuer:
     def _measure(
         self, stack: Stack | Blend, calibrated: bool, name: str, statute: str | None
     ) -> float:
-        benefit = self.compile(stack).law.benefits.get(name.partition(".")[0])
-        return self.obligations(
-            stack.dropping(statute) if statute else stack,
-            calibrated,
-            statuses_in(name, statute),
-            bool(benefit and benefit.insured),
-        ).measure(name)
+        return self._owed(self._wanted(stack, name, statute), calibrated).measure(name)
 
     def own_factor(self, name: str, statute: str | None, calibrated: bool) -> float:
         """Calibrated, a measure that scaling the cash flows leaves off gets a factor of its own."""
@@ -108,9 +128,8 @@ class Valuer:
     def value(
         self, stack: Stack | Blend, changes: tuple[str, ...], calibrated: bool
     ) -> results.Valuation:
-        program, problems = self.compile(stack), Problems()
-        report_missing_rules(program, problems)
-        problems.raise_any()
+        _require_engine_rules(program := self.compile(stack))
+        self.prepare([stack])
         date = self.engine.census.date
         obligations = self.obligations(stack, calibrated)
         benefits = {
@@ -171,6 +190,11 @@ class Valuer:
             provenance=provenance(program.stack, self.engine.census),
             _layout=results.Layout(funding.sheets(program, self.file.date), benefits),
         )
+
+
+def _require_engine_rules(program: Program) -> None:
+    report_missing_rules(program, problems := Problems())
+    problems.raise_any()
 
 
 def _cash_flows(obligations: Obligations, first_year: int) -> tuple[results.CashFlow, ...]:

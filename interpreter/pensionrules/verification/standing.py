@@ -20,6 +20,7 @@ from pensionrules.language.reader import BENEFIT_PARTS
 from pensionrules.problems import InputError
 from pensionrules.valuation.basis import Basis
 from pensionrules.valuation.choices import open_to
+from pensionrules.valuation.lives import Lives
 from pensionrules.valuation.settlement import PAYEES, Settlement
 from pensionrules.verification.boundaries import benefit_nodes, boundaries
 from pensionrules.verification.members import TYPICAL_PAY, Member, Pool, together
@@ -172,15 +173,13 @@ def _worth(program: Program, tier: str, date: float, age: Column, service: Colum
     careers = Careers(
         len(age), date, columns, RecordedPay(np.full((1, len(age)), float(TYPICAL_PAY)), date)
     ).leaving_on(date)
-    settlement, frame = (
-        Settlement(program.tier(tier), careers, Basis.of(program, date)),
-        Timeline(careers).at(date),
-    )
+    rules, frame = program.tier(tier), Timeline(careers).at(date)
+    settlement = Settlement(rules, careers, Lives(rules, Basis.of(program, date), careers))
     names = [
         each.name for event in ("retirement", "termination") for each in program.law.open_on(event)
     ]
     best = np.zeros(len(age))
-    for name, eligible in open_to(settlement.rules, names, frame).items():
+    for name, eligible in open_to(rules, names, frame).items():
         offer = settlement.offer(name, frame, 0, eligible, with_margin=False)
         best = np.maximum(best, settlement.worth(PAYEES["retirement"], offer) * eligible)
     return best
