@@ -8,6 +8,7 @@ import signal
 import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import numpy as np
@@ -30,13 +31,19 @@ def _workers() -> int:
     return int(wanted) if wanted else min(len(os.sched_getaffinity(0)), _MOST_WORKERS)
 
 
-def _tuned(job: Callable[[], T]) -> T:
-    """Two settings that change no result, and together save a fifth of the time."""
+@contextmanager
+def tuned() -> Iterator[None]:
+    """Two settings that make arrays of years by members quicker to work on."""
     # Once a block this large has been freed, glibc keeps freed memory, rather than hand it back
     # after each job and have every page mapped again.
     np.empty(32_000_000, np.uint8)
     with np.errstate():  # which restores the size
         np.setbufsize(512)  # with a buffer longer than a row, NumPy copies what it broadcasts
+        yield
+
+
+def _tuned(job: Callable[[], T]) -> T:
+    with tuned():
         return job()
 
 

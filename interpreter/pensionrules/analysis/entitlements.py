@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pensionrules.census.individuals import Members, groups
+from pensionrules.census.individuals import FEW_YEARS, WHOLE_CAREERS, Members, groups
 from pensionrules.compiler import dates
+from pensionrules.compiler.frames import Node
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.vocabulary import DATE, YES_NO
 from pensionrules.language.printer import show
 from pensionrules.valuation.forms import Equivalence, FormAmounts
+from pensionrules.workers import tuned
 
 if TYPE_CHECKING:
     import polars as pl
@@ -94,10 +97,18 @@ class Entitlements:
         }
 
 
+@lru_cache(maxsize=4096)
+def _reads_balances(node: Node) -> bool:
+    return node.operation == "accumulated" or any(map(_reads_balances, node.parts))
+
+
 def rule_values(program: Program, name: str, members: Members) -> NDArray[Any]:
-    values, kind = np.zeros(len(members)), program.checked.types[name]
-    for rows, rules, frame in groups(members, program):
-        values[rows] = rules.column(name, frame)
+    values, kind = np.empty(len(members)), program.checked.types[name]
+    nodes = [program.tier(tier).node(name) for tier in program.law.tiers.names]
+    size = WHOLE_CAREERS if any(map(_reads_balances, nodes)) else FEW_YEARS
+    with tuned():
+        for rows, rules, frame in groups(members, program, largest=size):
+            values[rows] = rules.value(name, frame)
     if kind.choices:
         return np.array(kind.choices)[values.astype(np.intp)]
     if kind == DATE:

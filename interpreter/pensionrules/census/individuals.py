@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from pensionrules.compiler import dates
-from pensionrules.compiler.careers import Careers, RecordedPay
+from pensionrules.compiler.careers import Careers, RecordedPay, Rows
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.frames import Frame, Timeline
+from pensionrules.compiler.grouping import Runs
 from pensionrules.compiler.program import Program, TierRules
 from pensionrules.compiler.vocabulary import DATE, FACTS, STATUSES, YES_NO, Type
 from pensionrules.problems import Problems, choose_from, refuse
 
-_BLOCK_SIZE = 65_536
+# These sizes keep the columns in use within the processor's cache.
+_WINDOW = 131_072
+WHOLE_CAREERS = 4096
+FEW_YEARS = 49_152  # for rules that look back over no more than that
 
 
 class Members:
@@ -89,44 +94,55 @@ class Members:
 
 
 def groups(
-    members: Members, program: Program, one_date: bool = False
+    members: Members, program: Program, one_date: bool = False, largest: int = WHOLE_CAREERS
 ) -> Iterator[tuple[NDArray[np.intp], TierRules, Frame]]:
     """Rows of one tier at a time, each at its leaving date. With `one_date`, they share it."""
-    own, size = members._columns, len(members)
-    columns = {
-        "birth_date": own["born"],
-        "hire_date": own["hired"],
-        "service": own["service"],
-        **{
-            name: np.broadcast_to(_coded(name, values, program), size)
-            for name, values in members._inputs.items()
-        },
-    }
-
-    def careers(rows: Value, size: int, numbers: Value) -> Careers:
-        leaves = members._one_date if members._one_date is not None else own["leaves"][rows]
-        leaves = leaves[0] if np.ndim(leaves) and (leaves == leaves[0]).all() else leaves
-        picked: dict[str, Value] = {name: column[rows] for name, column in columns.items()}
-        picked |= {
-            "status": float(STATUSES.index("active")),
-            "row number": numbers if len(members) > 1 else np.nan,
-        }
-        pay = RecordedPay(np.array([year[rows] for year in members._pay]), leaves)
-        return Careers(size, leaves, picked, pay).leaving_on(leaves)
-
-    for start in range(0, size, _BLOCK_SIZE):
-        block = slice(start, end := min(start + _BLOCK_SIZE, size))
-        tiers = program.tiers_of(careers(block, end - start, np.arange(start + 1, end + 1)))
-        keys = (
-            own["leaves"][block] * 32 * len(program.law.tiers.names) + tiers if one_date else tiers
-        )
-        for key in np.unique(keys) if one_date else range(len(program.law.tiers.names)):
-            if (rows := np.flatnonzero(keys == key)).size:
-                rules = program.tier(program.law.tiers.names[tiers[rows[0]]])
-                rows += start
-                group = careers(rows, len(rows), rows + 1)
-                yield rows, rules, (timeline := Timeline(group)).at(group.record_date)
+    names = program.law.tiers.names
+    for start in range(0, len(members), _WINDOW):
+        everyone = _careers(members, program, slice(start, start + _WINDOW))
+        tiers = program.tiers_of(everyone)
+        keys = everyone.record_date * 32 * len(names) + tiers if one_date else tiers
+        order = np.argsort(keys, kind="stable")
+        ordered, runs = _some(everyone, order), Runs(len(order), keys[order])
+        for first, end in pairwise([*runs.first, len(order)]):
+            rules = program.tier(names[tiers[order[first]]])
+            for at in range(first, end, largest):
+                rows = slice(at, min(at + largest, end))
+                timeline = Timeline(group := _some(ordered, rows))
+                yield order[rows] + start, rules, timeline.at(group.record_date)
                 timeline.close()
+
+
+def _careers(members: Members, program: Program, window: slice) -> Careers:
+    own, size = members._columns, len(members)
+    columns: dict[str, Value] = {
+        "birth_date": own["born"][window],
+        "hire_date": own["hired"][window],
+        "service": own["service"][window],
+        "status": float(STATUSES.index("active")),
+        "row number": np.arange(window.start + 1, min(window.stop, size) + 1, dtype=np.int32)
+        if size > 1
+        else np.nan,
+    }
+    for name, values in members._inputs.items():
+        coded = _coded(name, values[window] if len(values) > 1 else values, program)
+        columns[name] = np.broadcast_to(coded, len(columns["service"]))
+    leaves = own["leaves"][window] if members._one_date is None else members._one_date
+    pay = RecordedPay(np.ascontiguousarray(members._pay[:, window]), leaves)
+    return Careers(pay.history.shape[1], leaves, columns, pay, leaves, leaves)
+
+
+def _some(careers: Careers, rows: NDArray[np.intp] | slice) -> Careers:
+    leaves = careers.record_date
+    if np.ndim(leaves):
+        leaves = leaves[rows]
+        leaves = leaves[0] if (leaves == leaves[0]).all() else leaves
+    assert isinstance(careers.pay, RecordedPay)
+    history = careers.pay.history
+    pay = RecordedPay(
+        history[:, rows] if isinstance(rows, slice) else history.take(rows, 1), leaves
+    )
+    return Careers(pay.history.shape[1], leaves, Rows(careers.columns, rows), pay, leaves, leaves)
 
 
 def _numbers(name: str, values: ArrayLike, dimensions: int = 1) -> Column:
@@ -142,14 +158,14 @@ def _numbers(name: str, values: ArrayLike, dimensions: int = 1) -> Column:
 def _dates(name: str, values: ArrayLike) -> Column:
     try:
         given = np.atleast_1d(values)
-        days = given.astype("datetime64[D]")
+        days = given.astype("datetime64[D]", copy=False)
         partial = given.dtype.kind == "U" and (days.astype(str) != given)[~np.isnat(days)].any()
         if given.ndim > 1 or partial or (given.size and given.dtype.kind not in "MOU"):
             raise ValueError
     except (TypeError, ValueError):
         cure = 'Give datetime.date, numpy.datetime64 or text such as "1960-07-01".'
         raise refuse(f'"{name}" is not a column of dates', cure) from None
-    return np.where(np.isnat(days), np.nan, dates.to_numbers(days))
+    return dates.to_numbers(days)
 
 
 def _coded(name: str, values: NDArray[np.generic], program: Program) -> Column:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from pensionrules.census.description import IN_SERVICE
 from pensionrules.census.pay import ProjectedPay
 from pensionrules.compiler.careers import Careers, RecordedPay
-from pensionrules.compiler.dates import Column
+from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.frames import Timeline
 from pensionrules.compiler.program import Program, TierRules
 from pensionrules.compiler.vocabulary import STATUSES, YES_NO
@@ -71,7 +71,7 @@ class Census:
             rules = program.tier(program.law.tiers.names[tiers[rows[0]]]).sharing(shared)
             yield Block(STATUSES[status], self.tiers[on_record], rules, rows, level)
 
-    def _in_blocks(self, tiers: NDArray[np.intp]) -> Iterator[NDArray[np.intp]]:
+    def _in_blocks(self, tiers: Value) -> Iterator[NDArray[np.intp]]:
         """Like members stand together, which makes nearly every later step quicker."""
         people = self.columns
         groups = people["status"], people["tier"], tiers

@@ -55,7 +55,7 @@ class RecordedPay:
 class Rows(Mapping[str, Value]):
     """Some rows of a table. A column is copied only when it is first read."""
 
-    def __init__(self, table: Mapping[str, Value], rows: NDArray[np.intp]) -> None:
+    def __init__(self, table: Mapping[str, Value], rows: NDArray[np.intp] | slice) -> None:
         self._table, self._rows, self._read = table, rows, dict[str, Value]()
 
     def __getitem__(self, name: str) -> Value:
@@ -101,8 +101,17 @@ class Careers:
 
     def service(self, date: Value) -> Value:
         since_record = (np.minimum(date, self.service_ends) - self.record_date) / 12
-        on_record = self.rounded[1] if self.rounded else self.column("service")
-        return np.maximum(on_record + since_record, 0.0)
+        if not since_record.ndim and not since_record:
+            return self._service_on_record
+        return np.maximum(self._counted_from + since_record, 0.0)
+
+    @property
+    def _counted_from(self) -> Value:
+        return self.rounded[1] if self.rounded else self.column("service")
+
+    @cached_property
+    def _service_on_record(self) -> Value:
+        return np.maximum(self._counted_from, 0.0)
 
     def years_since_entry(self, date: Value) -> Value:
         """Service, and for a member who has any, the time since it ended."""

@@ -41,9 +41,14 @@ def to_date(number: float) -> datetime.date:
 
 
 def to_numbers(days: NDArray[np.datetime64]) -> Column:
+    """NaT becomes NaN."""
+    counted = days.view(np.int64)
+    first, last = (int(counted.min()), int(counted.max())) if len(days) else (0, 0)
+    if 0 < last - first < len(days) / 2 - 1:  # the calendar is slow, so read it once for each day
+        return to_numbers(np.arange(first, last + 1).view(days.dtype)).take(counted - first)
     months = days.astype("datetime64[M]")
     numbers: Column = months.astype(float) + 1970 * 12 + (days - months).astype(float) * DAY
-    return numbers
+    return np.where(np.isnat(days), np.nan, numbers)
 
 
 def fiscal_year(number: Value, first_month: int) -> Value:

@@ -60,15 +60,15 @@ def _yearly(years: Frame, formula: Node) -> Value:
 
 def _averaged(frame: Frame, node: Node, mean: Callable[[Frame, Node, int], Value]) -> Value:
     """It stands still once pay has ended. The number of years must be whole, and in range."""
-    formula, years = node.parts[0], frame.value(node.parts[1])
-    whole, ends = np.rint(years), frame.careers.pay_ends
-    sound = (np.abs(years - whole) <= TOLERANCE) & (whole >= 1) & (whole <= LONGEST_AVERAGE)
+    formula, years, ends = node.parts[0], frame.value(node.parts[1]), frame.careers.pay_ends
     ended = np.less(ends, frame.moment)
     result: Value = np.float64("nan")
-    for size in map(int, np.flatnonzero(np.bincount(np.extract(sound, whole).astype(np.intp)))):
-        so_far = None if ended.all() else mean(frame, formula, size)
-        at_end = mean(frame.timeline.at(ends), formula, size) if ended.any() else None
-        result = where(sound & (whole == size), where(ended, at_end, so_far), result)
+    for size in np.unique(np.rint(years)) if np.ndim(years) else [np.rint(years)]:
+        if 1 <= size <= LONGEST_AVERAGE:
+            value = None if ended.all() else mean(frame, formula, int(size))
+            if ended.any():
+                value = where(ended, mean(frame.timeline.at(ends), formula, int(size)), value)
+            result = where(abs(years - size) <= TOLERANCE, value, result)
     return result
 
 
@@ -86,13 +86,24 @@ def _last_years(frame: Frame, formula: Node, size: int) -> Value:
 
 def _moving_average(frame: Frame, yearly: Value, size: int) -> Value:
     """The last year always counts, and earlier ones if any of them was served."""
-    total = frame.own_years(yearly)
-    if size == 1:
-        return total
-    served = np.ceil(frame.careers.years_since_entry(frame.moment) - TOLERANCE)
-    for back in range(1, size):
-        total = total + where(served > back, frame.own_years(yearly[:-back]), 0.0)
-    return total / np.fmin(np.fmax(served, 1), size)
+    earlier = [frame.own_years(yearly[:-back]) for back in range(1, size)]
+    if not earlier:
+        return frame.own_years(yearly)
+    served, last = frame.careers.years_since_entry(frame.moment), frame.own_years(yearly)
+    mean = np.add(last, earlier[0], out=np.empty(frame.shape))
+    for year in earlier[1:]:
+        mean += year
+    mean /= size
+    short = np.flatnonzero(np.broadcast_to(~(served > size - 1 + TOLERANCE), frame.shape))
+    if short.size:  # few have served less, so they are worked out apart
+        served, last, *earlier = (
+            np.broadcast_to(each, frame.shape).take(short) for each in (served, last, *earlier)
+        )
+        counts = served > np.arange(1, size)[:, None] + TOLERANCE
+        mean.put(
+            short, (last + np.where(counts, earlier, 0).sum(axis=0)) / (1 + counts.sum(axis=0))
+        )
+    return mean
 
 
 def _highest_years(frame: Frame, formula: Node, size: int) -> Value:

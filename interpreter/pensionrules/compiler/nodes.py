@@ -61,6 +61,19 @@ def _or_else(frame: Frame, node: Node) -> Value:
     return np.where(missing, frame.value(node.parts[1]), value) if missing.any() else value
 
 
+def _is_cap(node: Node) -> bool:
+    return node.by_date is not None
+
+
+def _is_capped(node: Node) -> bool:
+    """Whether it depends on the member, and at some dates is held to a cap that does not."""
+    if _is_cap(node):
+        return False
+    if node.operation == "if":
+        return _is_cap(node.parts[0]) and _is_capped(node.parts[1])
+    return node.operation == "min" and _is_cap(node.parts[1])
+
+
 def _column(frame: Frame, node: Node) -> Value:
     return frame.careers.column(node.data)
 
@@ -155,6 +168,8 @@ class NodeBuilder:
             return self._fold(name, parts)
         if name == "/" and parts[1].constant:
             return self.node(name, _apply, parts, np.divide)
+        if name == "min" and _is_cap(parts[1]) and _is_capped(value := parts[0]):
+            return self._capped(value, parts[1])
         if name in _MIRRORED and parts[1] is self.date and parts[0] is not self.date:
             return self.apply(_MIRRORED[name], parts[1], parts[0])
         cuts: tuple[float, ...] = ()
@@ -165,6 +180,13 @@ class NodeBuilder:
                 return self.apply("<" if name == "<=" else ">=", self.date, following)
             cuts = (day,) if name in ("<", ">=") else (day, dates.day_after(day))
         return self.node(name, _apply, parts, PRIMITIVES[name], cuts=cuts)
+
+    def _capped(self, value: Node, cap: Node) -> Node:
+        """One cap on top of another becomes the lower of the two, so members are read once."""
+        if value.operation == "if":
+            condition, *sides = value.parts
+            return self.branch(condition, *(self.apply("min", side, cap) for side in sides))
+        return self.apply("min", value.parts[0], self.apply("min", value.parts[1], cap))
 
     def _fold(self, name: str, parts: tuple[Node, ...]) -> Node:
         if name in _EXACT:

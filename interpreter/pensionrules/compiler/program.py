@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Hashable
 from functools import cached_property, partial, reduce
+from itertools import pairwise
 from operator import or_
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pensionrules.cache import digest
 from pensionrules.compiler import dates
@@ -99,16 +99,17 @@ class Program:
         """A tier's rules, or with None those of the fund as a whole."""
         return self._tiers[name]
 
-    def tiers_of(self, careers: Careers) -> NDArray[np.intp]:
+    def tiers_of(self, careers: Careers) -> Value:
         """Each member's tier, as a position in `law.tiers.names`."""
         tiers = self.law.tiers
         starts = [dates.to_number(start) if start else -np.inf for start, _ in tiers.by_hire_date]
-        codes = np.array([tiers.names.index(name) for _, name in tiers.by_hire_date])
+        codes = [tiers.names.index(name) for _, name in tiers.by_hire_date]
         hired = np.broadcast_to(careers.column("hire_date"), careers.size)
-        passed = np.zeros(careers.size, dtype=np.int16)
-        for start in starts[1:]:  # for so few dates, quicker than a search
-            passed += hired >= start
-        found: NDArray[np.intp] = codes.take(passed)
+        found: Value = np.full(
+            careers.size, codes[0], np.int8 if len(tiers.names) < 128 else np.intp
+        )
+        for start, (before, code) in zip(starts[1:], pairwise(codes), strict=True):
+            found += (hired >= start).view(np.int8) * found.dtype.type(code - before)
         if not tiers.by_condition:
             return found
         frame = Timeline(careers).at(careers.record_date)

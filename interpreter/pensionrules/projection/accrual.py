@@ -14,10 +14,10 @@ from numpy.typing import NDArray
 
 from pensionrules.census.members import IN_SERVICE_BLOCK, Block
 from pensionrules.compiler.dates import Column
+from pensionrules.compiler.grouping import distinct
 from pensionrules.valuation.awards import ACCRUED, ACCRUING, TOTAL
 from pensionrules.valuation.basis import Basis
 from pensionrules.valuation.costing import Costing
-from pensionrules.valuation.grouping import distinct
 
 _NOTHING = 1e-6
 

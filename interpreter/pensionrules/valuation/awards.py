@@ -9,7 +9,7 @@ from typing import TypeAlias
 import numpy as np
 
 from pensionrules.compiler.dates import Column, Value
-from pensionrules.valuation.grouping import Runs
+from pensionrules.compiler.grouping import Runs
 from pensionrules.valuation.lives import HALVES, Curve
 
 # The three shares of a benefit that are followed: all of it, what is already earned, and what

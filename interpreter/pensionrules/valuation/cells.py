@@ -12,8 +12,8 @@ from pensionrules.census.pay import ProjectedPay
 from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.dates import Value
 from pensionrules.compiler.frames import Node, Timeline
+from pensionrules.compiler.grouping import distinct
 from pensionrules.compiler.program import TierRules
-from pensionrules.valuation.grouping import distinct
 
 T = TypeVar("T")
 

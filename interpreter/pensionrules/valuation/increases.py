@@ -9,8 +9,8 @@ import numpy as np
 from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.frames import Frame, Node, Timeline
+from pensionrules.compiler.grouping import distinct
 from pensionrules.valuation.awards import AwardRuns, Awards, pays
-from pensionrules.valuation.grouping import distinct
 from pensionrules.valuation.lives import HALVES, Lives
 
 _HALF = np.arange(HALVES)

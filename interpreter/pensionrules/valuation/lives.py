@@ -15,10 +15,10 @@ from pensionrules.census.description import OLDEST_AGE
 from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.frames import Timeline
+from pensionrules.compiler.grouping import distinct
 from pensionrules.compiler.program import TierRules
 from pensionrules.problems import refuse
 from pensionrules.valuation.basis import Basis
-from pensionrules.valuation.grouping import distinct
 
 YEARS = OLDEST_AGE + 2
 HALVES = 2 * YEARS

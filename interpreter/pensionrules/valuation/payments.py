@@ -10,8 +10,8 @@ import numpy as np
 from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.frames import Timeline
+from pensionrules.compiler.grouping import distinct
 from pensionrules.valuation.awards import AwardRuns, Awards, pays
-from pensionrules.valuation.grouping import distinct
 from pensionrules.valuation.increases import increases_due
 from pensionrules.valuation.lives import HALVES, MIDDLES, YEARS, Curve, Lives
 from pensionrules.valuation.refunds import Refunds
