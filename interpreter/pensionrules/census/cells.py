@@ -33,16 +33,18 @@ class Cells:
     def __init__(self, sheet: Sheet, layout: Layout, at: Mapping[str, int]) -> None:
         self.sheet, self.layout, self.at, self.problems = sheet, layout, at, Problems()
         self.name, self.size = sheet.source.name, len(sheet.rows)
+        self._given: dict[str, Value] = {}
 
     def text(self, name: str) -> pl.Series:
         return self.sheet.cells.to_series(self.at[name])
 
     def given(self, name: str) -> Value:
-        return (
-            self.text(name).is_not_null().to_numpy()
-            if name in self.at
-            else np.zeros(self.size, bool)
-        )
+        if name not in self._given:
+            known = name in self.at
+            self._given[name] = (
+                self.text(name).is_not_null().to_numpy() if known else np.zeros(self.size, bool)
+            )
+        return self._given[name]
 
     def report(self, wrong: Value, name: str, what: str, cure: str) -> None:
         rows = np.flatnonzero(wrong)

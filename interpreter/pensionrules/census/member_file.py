@@ -56,8 +56,7 @@ def read_members(layout: Layout, program: Program, date: float) -> Census:
     columns["birth_date"] = np.where(cells.given("birth_date"), columns["birth_date"], from_age)
     columns["count"] = np.nan_to_num(columns.get("count", np.ones(cells.size)), nan=1)
     columns["row number"] = cells.sheet.rows.astype(float)
-    numbered = pl.Series(cells.sheet.rows).cast(pl.String)
-    ids = cells.text("id").fill_null("row " + numbered) if "id" in cells.at else "row " + numbered
+    ids = _ids(cells)
     notices = (*cells.sheet.notices, *_estimated(cells, inputs))
     census = Census(
         date, columns, program.law.tiers.names, (cells.sheet.source, *layout.sources), ids, notices
@@ -65,6 +64,13 @@ def read_members(layout: Layout, program: Program, date: float) -> Census:
     census = _in_tiers(census, cells, program)
     cells.problems.raise_any()
     return census
+
+
+def _ids(cells: Cells) -> pl.Series:
+    if "id" in cells.at and not cells.text("id").has_nulls():
+        return cells.text("id")
+    numbered = "row " + pl.Series(cells.sheet.rows).cast(pl.String)
+    return cells.text("id").fill_null(numbered) if "id" in cells.at else numbered
 
 
 def _known_columns(layout: Layout, types: dict[str, Type]) -> Cells:
@@ -151,7 +157,7 @@ def _check(cells: Cells, columns: dict[str, Column], program: Program, date: flo
         blank = ~np.any([given(name) for name in names], axis=0)
         name = next((each for each in names if each in cells.at), names[0])
         report(blank & needed, name, "is not given", f"This row needs {' or '.join(names)}.")
-    if "id" in cells.at:
+    if "id" in cells.at and cells.text("id").n_unique() < cells.size:
         report(
             given("id") & ~cells.text("id").is_first_distinct().to_numpy(),
             "id",

@@ -120,7 +120,7 @@ def _text(data: bytes, source: Source, layout: Layout, score: Score) -> Sheet:
     body = text[sum(len(line) + 1 for line in top[: at + 1]) :].encode()
     del text
     # The first line sets the width. Unless all rows look full, it leaves room to see extra cells.
-    full = b'"' not in body and body.count(separator.encode()) == body.count(b"\n") * (width - 1)
+    full = b'"' not in body and _count(body, separator) == _count(body, "\n") * (width - 1)
     body = (separator * (width if full else 2 * width) + "\n").encode() + body
     if quoted := b'"' in body:
         body = re.sub(f'(?<=[{separator}]) +"'.encode(), b'"', body)
@@ -148,6 +148,10 @@ def _text(data: bytes, source: Source, layout: Layout, score: Score) -> Sheet:
             raise refuse(f"{source.name}: row {rows[wrong[0]]} {what}", cure)
     notices = [encoding_notice(source.name)] * guessed
     return Sheet(source, headings, cells[:, :width], rows, "point" * (separator == ","), notices)
+
+
+def _count(data: bytes, letter: str) -> int:
+    return int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord(letter)))
 
 
 def _cells(line: str, separator: str) -> list[str]:

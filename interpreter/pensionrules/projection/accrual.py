@@ -53,7 +53,7 @@ class Accrual:
             costing = Costing.alone(
                 copies, first, np.ones(copies.level.size), np.tile(dates, len(rows))
             )
-            walked.append([costing.payout(basis, flows=False).by_member for basis in bases])
+            walked.append([costing.payout(basis, timed=False).by_member for basis in bases])
         self._walked = dict(zip(bases, np.concatenate(walked, axis=-1), strict=True))
 
     def timing(self, basis: Basis, by_member: Column) -> Column:

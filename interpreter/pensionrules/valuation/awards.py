@@ -72,17 +72,17 @@ class AwardRuns(Runs):
         super().__init__(len(awards.row), *terms, awards.in_pay_since, awards.increase_granted)
         self.cohort, self.leaves, self.starts, self.ends = map(self.by_run, terms)
         self.payee, self.per_member = payee, payee.per_survivor(self.cohort, self.leaves)
-        self._weights = awards.weights
+        self.weights = awards.weights[:ACCRUING]  # the shares that are followed year by year
 
     def expected(self, amounts: Value) -> Column:
         """By share and run."""
-        return np.array([self.sums(share * amounts) for share in self._weights])
+        return np.array([self.sums(share * amounts) for share in self.weights])
 
     def by_cohort(self, cells: Value, columns: int, by_share: Iterable[Column]) -> Value:
         """By share, cohort and column. `cells` are places in a table of cohorts by columns."""
         size = len(self.payee.living) * columns
         sums = [np.bincount(cells, amounts, size) for amounts in by_share]
-        return np.array(sums).reshape(3, -1, columns)
+        return np.array(sums).reshape(len(sums), -1, columns)
 
 
 def pays(term: Value) -> bool:

@@ -52,11 +52,11 @@ def flows_in(arrays: Arrays, label: str = "flows") -> dict[str, Flows]:
     return {name: Flows(*each) for prefix, _, name, each in named if prefix == label}
 
 
-def value_block(block: Block, basis: Basis, shared: Shared) -> BlockResult:
+def value_block(block: Block, basis: Basis, shared: Shared, timed: bool = True) -> BlockResult:
     if block.status == "active":
         terms = basis, terms_of_service(block.rules)
         years = shared.get(terms, lambda: WorkingYears(block, basis, block.count))
-        payout, service = Costing(block, years).payout(basis), years.service
+        payout, service = Costing(block, years).payout(basis, timed), years.service
         pay = block.rules.column("compensation", Timeline(block.level).at(basis.date))
         payout = with_floor(payout, block, basis, service.first_contributions)
         return BlockResult(payout.flows, payout.by_member, service, float(pay @ block.count))

@@ -36,11 +36,11 @@ class Costing:
         with closing(WorkingYears(block, basis, members, accrued_to)) as years:
             return cls(block, years)
 
-    def payout(self, basis: Basis, flows: bool = True) -> Payout:
+    def payout(self, basis: Basis, timed: bool = True) -> Payout:
         """On a basis that differs from the first in its interest alone."""
         if not self._from_entry:
-            return self.settlement.payout(basis, flows=flows)
-        total = self.settlement.payout(basis, flows=False).by_member[TOTAL]
+            return self.settlement.payout(basis, timed=timed)
+        total = self.settlement.payout(basis, timed=False).by_member[TOTAL]
         rate = np.zeros(len(total))
         for rows, career in self._from_entry:
             rate[rows] = _level_rate(career, basis.interest)
@@ -53,7 +53,7 @@ class Costing:
         shares = np.array([total, total - later, within])
         all_now = np.outer([1.0, 1, 0], np.ones_like(total))
         shares = np.divide(shares, total, out=all_now, where=total > 0)
-        return self.settlement.payout(basis, shares, flows)
+        return self.settlement.payout(basis, shares, timed)
 
 
 def _from_entry(block: Block, basis: Basis) -> Iterator[tuple[Value, Costing]]:
@@ -82,6 +82,6 @@ def _level_rate(career: Costing, interest: float) -> Column:
     served = careers.service(joined.moment)  # the part of a year before the walk begins
     before = served * career.settlement.rules.column("compensation", joined)
     pay = _pay_values(career.years, basis).sum(axis=0) + before * basis.discount(2 * joins - served)
-    benefits = career.payout(basis, flows=False).by_member[TOTAL]
+    benefits = career.payout(basis, timed=False).by_member[TOTAL]
     rate: Column = np.divide(benefits, pay, out=np.zeros_like(pay), where=pay > 0)
     return rate

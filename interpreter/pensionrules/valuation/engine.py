@@ -84,15 +84,19 @@ class Obligations:
 
 
 class Wanted(NamedTuple):
-    """`insured` adds the benefits that are paid from outside the fund."""
+    """`insured` adds the benefits that are paid from outside the fund.
+
+    With `beside`, only present values are wanted, unless that program has the same terms.
+    """
 
     program: Program
     statuses: tuple[str, ...] = STATUSES
     insured: bool = False
+    beside: Program | None = None
 
 
-def _valued(block: Block, basis: Basis, shared: Shared) -> Arrays:
-    return value_block(block, basis, shared).to_arrays()
+def _valued(block: Block, basis: Basis, timed: bool, shared: Shared) -> Arrays:
+    return value_block(block, basis, shared, timed).to_arrays()
 
 
 class Engine:
@@ -106,11 +110,13 @@ class Engine:
     def _jobs(self, wanted: Wanted) -> list[Job]:
         if wanted not in self._listed:
             basis = replace(Basis.of(wanted.program, self.census.date), insured=wanted.insured)
-            self._listed[wanted] = [
-                Job(block, basis, partial(_valued, block, basis))
-                for block in self.census.blocks(wanted.program)
-                if block.status in wanted.statuses
-            ]
+            others = self.census.blocks(wanted.beside) if wanted.beside else ()
+            known, jobs = {block.rules.member_terms for block in others}, []
+            for block in self.census.blocks(wanted.program):
+                if block.status in wanted.statuses:
+                    terms = basis, not known or block.rules.member_terms in known
+                    jobs.append(Job(block, terms, partial(_valued, block, *terms)))
+            self._listed[wanted] = jobs
         return self._listed[wanted]
 
     def prepare(self, wanted: Iterable[Wanted]) -> None:

@@ -95,8 +95,9 @@ class Exits:
             self._expected(each[: _years_in(working)]) for each in (working, staying)
         )
 
-    def _expected(self, chances: Column) -> Column:
-        expected: Column = chances.take(self._cell, axis=1) * self._members
+    def _expected(self, chances: Value) -> Column:
+        expected: Column = chances.take(self._cell, axis=1)
+        expected *= self._members
         return expected
 
     def _parts(self, frame: Frame) -> Iterator[tuple[slice, Frame, Column]]:

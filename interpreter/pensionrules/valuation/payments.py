@@ -11,7 +11,7 @@ from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.frames import Timeline
 from pensionrules.compiler.grouping import distinct
-from pensionrules.valuation.awards import AwardRuns, Awards, pays
+from pensionrules.valuation.awards import ACCRUING, TOTAL, AwardRuns, Awards, pays
 from pensionrules.valuation.increases import increases_due
 from pensionrules.valuation.lives import HALVES, MIDDLES, YEARS, Curve, Lives
 from pensionrules.valuation.refunds import Refunds
@@ -21,18 +21,25 @@ _HALF = np.arange(HALVES)
 
 @dataclass(frozen=True)
 class Flows:
-    """By share and year: expected payments, and their value on the valuation date."""
+    """By share and year: expected payments, and their value on the valuation date.
+
+    Of what is accruing, only the total value is ever read, so it may all stand in the first year.
+    """
 
     paid: Column
     value: Column
 
     @classmethod
     def none(cls) -> Flows:
-        return cls(np.zeros((3, YEARS)), np.zeros((3, YEARS)))
+        return cls(*np.zeros((2, 3, YEARS)))
 
     @classmethod
     def by_half(cls, paid: Column, value: Column) -> Flows:
-        return cls(*(each.reshape(3, YEARS, 2).sum(axis=2) for each in (paid, value)))
+        """From as many shares as are given."""
+        flows = cls.none()
+        for by_year, by_half in ((flows.paid, paid), (flows.value, value)):
+            by_year[: len(by_half)] = by_half[:, ::2] + by_half[:, 1::2]
+        return flows
 
     def __add__(self, other: Flows) -> Flows:
         return Flows(self.paid + other.paid, self.value + other.value)
@@ -59,25 +66,38 @@ class Payments:
         self._level = self._streams(awards.annuity, awards.pop_up, group, paying.astype(float))
         self._increases = self._increase_streams()
         self._refunds = Refunds(awards, runs, payee) if pays(awards.refund_guarantee) else None
+        refunds = self._refunds.values() if self._refunds else np.zeros(len(awards.row))
+        self._settled_values = sum(map(self._values, self._level), refunds)
+        self._increase_values = sum(map(self._values, self._increases), 0.0)
 
     def by_member(self) -> Column:
         """The present value of all payments, by share and by row of the block."""
-        each = self._refunds.values() if self._refunds else 0.0
-        for stream in (*self._level, *self._increases):
-            value = (stream.curve.annuity[1] @ stream.patterns.T).take(stream.cells)
-            each = each + stream.amount * self._runs.by_row(value * stream.factor)
-        rows, size = self._awards.row, len(self._lives.cohort)
+        each, rows, size = self._settled_values, self._awards.row, len(self._lives.cohort)
+        each = each + self._increase_values if self._increases else each
         return np.array([np.bincount(rows, share * each, size) for share in self._awards.weights])
 
-    def settled(self) -> Flows:
-        """The annuities as awarded, and the refunds."""
-        refunds = self._refunds.paid() if self._refunds else np.zeros((3, HALVES))
-        value = refunds * self._payee.basis.discount(MIDDLES)
-        return sum(map(self._flows, self._level), Flows.by_half(refunds, value))
+    def settled(self, timed: bool) -> Flows:
+        """The annuities as awarded, and the refunds. Unless `timed`, only their total values."""
+        flows = self._totals(self._settled_values, timed)
+        if timed and self._refunds:
+            paid = self._refunds.paid()
+            flows += Flows.by_half(paid, paid * self._payee.basis.discount(MIDDLES))
+        return sum(map(self._flows, self._level), flows) if timed else flows
 
-    def increases(self) -> Flows:
+    def increases(self, timed: bool) -> Flows:
         """What is added to the annuities in payment."""
-        return sum(map(self._flows, self._increases), Flows.none())
+        flows = self._totals(self._increase_values, timed) if self._increases else Flows.none()
+        return sum(map(self._flows, self._increases), flows) if timed else flows
+
+    def _totals(self, values: Value, timed: bool) -> Flows:
+        flows, untimed = Flows.none(), slice(ACCRUING if timed else TOTAL, None)
+        flows.value[untimed, 0] = [share @ values for share in self._awards.weights[untimed]]
+        return flows
+
+    def _values(self, stream: _Stream) -> Value:
+        """By award, for each member who takes it."""
+        value = (stream.curve.annuity[1] @ stream.patterns.T).take(stream.cells)
+        return stream.amount * self._runs.by_row(value * stream.factor)
 
     def _flows(self, stream: _Stream) -> Flows:
         begun = self._runs.expected(stream.amount) * stream.factor

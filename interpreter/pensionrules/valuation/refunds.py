@@ -16,7 +16,7 @@ class Refunds:
     """
 
     def __init__(self, awards: Awards, runs: AwardRuns, payee: Curve) -> None:
-        self._weights, self._runs, self._payee = awards.weights, runs, payee
+        self._runs, self._payee = runs, payee
         last = np.maximum(runs.ends, runs.leaves)
         self._starts = np.minimum(runs.starts, last)
         self._level = awards.refund_guarantee * runs.by_row(runs.per_member)
@@ -51,9 +51,9 @@ class Refunds:
 
         slopes = runs.expected(self._slope)
         level = steps(left, runs.expected(self._level)) + steps(begun, slopes * self._starts)
-        level -= steps(over, (share * self._final_level for share in self._weights))
-        slope = steps(begun, slopes) - steps(over, (share * self._slope for share in self._weights))
+        level -= steps(over, (share * self._final_level for share in runs.weights))
+        slope = steps(begun, slopes) - steps(over, (share * self._slope for share in runs.weights))
         due = level.cumsum(axis=2) - slope.cumsum(axis=2) * MIDDLES[:halves]
-        paid = np.zeros((3, HALVES))
+        paid = np.zeros((len(due), HALVES))
         paid[:, :halves] = np.einsum("sch,ch->sh", due, self._payee.deaths[:, :halves])
         return paid

@@ -100,11 +100,12 @@ class Settlement:
             )
 
     def payout(
-        self, basis: Basis | None = None, afresh: Column | None = None, flows: bool = True
+        self, basis: Basis | None = None, afresh: Column | None = None, timed: bool = True
     ) -> Payout:
         """Under another `basis`, members make the same choices, and only the values differ.
 
-        `afresh` divides each row's benefits into new shares. Without `flows` it is quicker.
+        `afresh` divides each row's benefits into new shares. Unless `timed`, flows give only their
+        total values, which is quicker.
         """
         found: dict[str, Flows] = defaultdict(Flows.none)
         by_member, basis = np.zeros((3, len(self.rows))), basis or self.basis
@@ -123,10 +124,8 @@ class Settlement:
                 awards = replace(awards, weights=awards.weights[TOTAL] * afresh[:, awards.row])
             for whole in awards.on_whole_halves():
                 payments = Payments(whole, lives.curve(payee), lives)
+                found[benefit] += payments.settled(timed)
                 if benefit not in insured:
+                    found[INCREASES] += payments.increases(timed)
                     by_member += payments.by_member()
-                if flows:
-                    found[benefit] += payments.settled()
-                if flows and benefit not in insured:
-                    found[INCREASES] += payments.increases()
-        return Payout(found if flows else {}, by_member)
+        return Payout(found, by_member)

@@ -68,11 +68,13 @@ class Valuer:
         return self._obligations[wanted, calibrated]
 
     def _wanted(self, stack: Stack | Blend, measure: str, statute: str | None) -> Wanted:
-        benefit = self.compile(stack).law.benefits.get(measure.partition(".")[0])
+        program, statuses = self.compile(stack), statuses_in(measure, statute)
+        benefit = program.law.benefits.get(measure.partition(".")[0])
         return Wanted(
-            self.compile(stack.dropping(statute) if statute else stack),
-            statuses_in(measure, statute),
+            self.compile(stack.dropping(statute)) if statute else program,
+            statuses,
             bool(benefit and benefit.insured),
+            None if statuses == STATUSES else program,
         )
 
     def prepare(self, stacks: Iterable[Stack | Blend]) -> None:
