@@ -1,10 +1,13 @@
 """Measures the rows that are named, or all of them, and prints a Markdown table."""
 
 import argparse
+import compileall
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import benchmarks
+import pensionrules
 from benchmarks.rows import diff, formula, members, paths, startup, sweep
 from benchmarks.table import Row, markdown
 from benchmarks.timing import Bench
@@ -27,6 +30,9 @@ def main() -> None:
     options = parser.parse_args()
     if unknown := set(options.rows) - ROWS.keys():
         parser.error(f"there is no row named {min(unknown)!r}; choose from {', '.join(ROWS)}")
+    # As an installer does, and did for the peers. A checkout may have no bytecode yet.
+    for package in (pensionrules, benchmarks):
+        compileall.compile_dir(package.__path__[0], quiet=1)
     rows: list[Row] = []
     with TemporaryDirectory() as folder:
         for name in dict.fromkeys(options.rows or ROWS):

@@ -15,11 +15,17 @@ def test_the_public_names():
 
 
 def test_functions_keep_the_order_of_many_members(tpaf, member):
-    size = 70_000
+    size = 140_000
     in_tier_5, service = np.arange(size) % 3 == 0, np.linspace(1, 5, size)
     hired = np.where(in_tier_5, np.datetime64("2012-09-01"), np.datetime64("1990-09-01"))
     found = tpaf.function("service_allowance")(member(hired=hired, service=service, pay=66_000))
     assert found == pytest.approx(service * np.where(in_tier_5, 1100, 1200))
+
+
+def test_many_dates_are_read_as_each_one_is(tpaf, member):
+    born = np.datetime64("1960-02-27") + np.arange(40) % 5
+    found = tpaf.function("service_retirement.eligible")(member(born=born, leaves="2020-02-29"))
+    assert list(found) == [True, True, True, False, False] * 8
 
 
 def test_a_function_gives_its_rules_type(tpaf, member):

@@ -123,6 +123,8 @@ def test_a_census_file_maps_headings_codes_and_formats(toy, write):
         (CLEAN.replace("78011", '"78,01"'), 'row 3, column "pay": "78,01" is not a number'),
         (CLEAN.replace("1961-07-01", "7/21/61"), "four-digit year"),
         (CLEAN.replace("1961-07-01", "1961"), "is not a date"),
+        (CLEAN.replace("1961-07-01", "1961-02-29"), '"1961-02-29" is not a date'),
+        (CLEAN.replace("78011,", "78,011,,5").replace(",50000.5,", ""), "row 3 has more cells"),
         (CLEAN.replace("Zoë", '"Zoë').replace("\nc,", '\nc",'), "runs on"),
         (CLEAN.replace("benefit", "Pay"), 'two columns give "pay"'),
         (CLEAN + "Prepared by the fund\n", 'row 5, column "status": is not given'),

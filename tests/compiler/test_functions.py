@@ -52,6 +52,7 @@ def compute(toy, bill, member):
         ("accumulated(5% * pay, 0%)", 30 * 3000),
         ("accumulated($100, 21%)", 100 * (1.21**30 - 1) / math.log(1.21)),
         ("accumulated($100, 21%, $5)", 5),
+        ("accumulated(if(date > 2015-10-31, $0, $120), 0%)", 120 * (25 + 4 / 12)),
     ],
 )
 def test_formulas(compute, body, expected):

@@ -1,6 +1,7 @@
 """Compiled code equals the scalar evaluator, faults included."""
 
 import datetime
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -10,6 +11,9 @@ from hypothesis import strategies as st
 
 from pensionrules import InputError, Members
 from pensionrules.census.individuals import groups
+from pensionrules.census.pay import ProjectedPay
+from pensionrules.compiler.careers import Careers
+from pensionrules.compiler.frames import Timeline
 from pensionrules.compiler.scalar import Fault
 
 
@@ -73,11 +77,23 @@ def numbers(depth):
             [
                 "floor({})", "ceiling({})", "abs({})", "(({}) ^ 0.5)", "round({}, 0.5)", "months_before_age({})",
                 "previous({})", "on(2016-03-15, {})", "average({}, 3)", "highest_average({}, 2)",
-                "(accumulated($1 * ({}), 4%) / $1)", "annuity_certain(min({}, 50), 5%)",
+                "(accumulated($1 * ({}), 4%) / $1)", "(accumulated($1 * ({}), accrual) / $1)",
+                "min(min({}, year - 2015), 40)", "annuity_certain(min({}, 50), 5%)",
             ],
             inner,
         ),
     )  # fmt: skip
+
+
+def slowly(rules, name, frame, at):
+    try:
+        return float(rules.evaluator(frame, at).rule(name))
+    except Fault:
+        return float("nan")
+
+
+def close_to(expected):
+    return pytest.approx(expected, rel=1e-9, abs=1e-7, nan_ok=True)
 
 
 def assert_agreement(program, name, who):
@@ -85,11 +101,7 @@ def assert_agreement(program, name, who):
         with np.errstate(all="ignore"):
             compiled = np.broadcast_to(frame.value(rules.node(name)), len(rows))
         for index in range(len(rows)):
-            try:
-                expected = float(rules.evaluator(frame, index).rule(name))
-            except Fault:
-                expected = float("nan")
-            assert compiled[index] == pytest.approx(expected, rel=1e-9, abs=1e-7, nan_ok=True), name
+            assert compiled[index] == close_to(slowly(rules, name, frame, index)), name
 
 
 def test_random_formulas(toy, bill):
@@ -102,6 +114,43 @@ def test_random_formulas(toy, bill):
         except InputError:  # literal arithmetic such as 1 / 0
             assume(False)
         assert_agreement(version._program, "x", who)
+
+    check()
+
+
+def test_a_run_of_years_equals_each_year_alone(toy, bill):
+    """On projected pay that rises and falls, with service going on or stopped."""
+    today = 2020 * 12 + 6.0
+    columns = {
+        "birth_date": today - np.array([300.5, 500, 700]),
+        "service": np.array([0, 1.25, 30]),
+        "pay": np.array([30_000.0, 50_000, 90_000]),
+        "sex": np.array([0.0, 1, 1]),
+    }
+    level = Careers(3, today, columns).take(np.arange(3))
+    later = st.sampled_from(["{}", "on(2022-03-15, {})", "on(add_years(date, -1.5), {})"])
+    ends = st.sampled_from([np.inf, today + 12, today + np.array([0, 24, 12])])
+
+    @given(st.builds(str.format, later, numbers(2)), ends, st.booleans())
+    @settings(max_examples=120)
+    def check(formula, end, pay_too):
+        text = f"""
+            rules:
+              x: {formula}
+            amend:
+              accrual: {{from: 2021-10-01, value: prior + 1%}}
+              salary_increase: if(fiscal_year = 2022 or age > 59, -8%, 5%)
+        """
+        try:
+            rules = toy.changed(with_=bill(text))._program.tier("old")
+        except InputError:
+            assume(False)
+        pay = ProjectedPay(rules, level)
+        careers = replace(level, pay=pay, service_ends=end, pay_ends=end if pay_too else np.inf)
+        frame = Timeline(careers).at(today + 6 + 12.0 * np.arange(4)[:, None])
+        compiled = np.broadcast_to(rules.value("x", frame, False, np.nan), frame.shape)
+        for at, value in enumerate(compiled.flat):
+            assert value == close_to(slowly(rules, "x", frame, at))
 
     check()
 

@@ -2,11 +2,13 @@
 
 from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import pensionrules
+from pensionrules.projection import accrual
 
 RULES = """
     rules: {entrant_share: 0%}
@@ -49,3 +51,22 @@ def test_next_years_liability_is_this_years_rolled_forward(toy, bill, write, met
     assert projected.years[1]["liability"] == pytest.approx(later.liability.total)
     assert projected.years[1]["normal_cost"] == pytest.approx(later.normal_cost.total)
     assert projected.years[1]["payroll"] == pytest.approx(later.payroll)
+
+
+def test_like_members_stand_for_one_another_closely(write, monkeypatch):
+    """Against walking every row for every year, on the teachers' rules."""
+    monkeypatch.setenv("PENSIONRULES_CACHE", "off")
+    random = np.random.default_rng(0)
+    rows = [
+        f"active,f,{age:.2f},1,{service:.2f},{pay:.0f}"
+        for age, service, pay in random.uniform((52, 22, 5e4), (58, 27, 1e5), (300, 3))
+    ]
+    census = write("members.csv", "\n".join(["status,sex,age,tier,service,pay", *rows]))
+
+    def normal_costs():
+        version = pensionrules.load("nj-tpaf/2019", census=census, set={"entrant_share": "0%"})
+        return [year["normal_cost"] for year in pensionrules.project(version, years=8).years]
+
+    stood_for = normal_costs()
+    monkeypatch.setattr(accrual, "_cells", lambda block, _: (np.arange(block.level.size),) * 2)
+    assert stood_for == pytest.approx(normal_costs(), rel=0.002)

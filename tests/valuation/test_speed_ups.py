@@ -1,11 +1,15 @@
-"""Neither the cache nor the workers may change a result."""
+"""Neither the cache, the workers nor any shared work may change a result."""
 
+import json
+import os
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 import pensionrules
+from pensionrules import cache as disk
 
 
 def figures(name="toy/2020", **changes):
@@ -83,3 +87,83 @@ def test_workers_give_the_same_bits_and_the_same_errors(toy, write, monkeypatch)
             figures(census=census, set={"accrual": "1% / (age - age)"})
         found.append((figures(census=census), str(raised.value)))
     assert found[0] == found[1]
+
+
+def test_the_oldest_entries_make_room(cache, monkeypatch):
+    paths = cache[1]
+    for age, path in enumerate(paths):
+        os.utime(path, (1e9 - age, 1e9 - age))
+    monkeypatch.setattr(disk, "_LARGEST", paths[0].stat().st_size)
+    for key in range(4000):
+        disk.remember(str(key), {})
+    assert not any(path.exists() for path in paths[1:])
+    assert figures() == cache[0]
+
+
+# Two members of one rounded age and service. Only the first meets each condition.
+ALIKE = """
+    status,sex,birth_date,hire_date,service,pay
+    active,f,1962-06-01,2009-01-01,10.2,60000
+    active,f,1962-08-01,2010-01-01,9.8,40000
+"""
+
+
+@pytest.mark.parametrize(
+    "condition",
+    [
+        "hire_date < 2009-06-01",
+        "pay > $50,000",
+        "on(2020-07-01, age >= 58)",
+        "on(2020-07-01, service >= 10)",
+        "accumulated(member_contribution, 0%) > $28,000",
+    ],
+)
+def test_members_of_one_age_and_service_are_told_apart_where_a_rule_does(toy, write, condition):
+    timing = {"decrement_timing": "middle", "payments_per_year": 2}
+    rate = {"termination_rate": f"if(age = 58 and {condition}, 100%, 0%)"}
+    found = figures(census=write("members.csv", ALIKE), set=timing | rate)
+    refunds = 0.05 * 60_000 * 10.7
+    assert found["cash_flows"][0]["benefits"] == pytest.approx(refunds)
+
+
+def test_a_salary_scale_need_only_reach_the_ages_worked(toy, write, bill):
+    rows = "status,sex,age,tier,service,pay\nactive,f,40,old,1,5000\nactive,f,59,old,1,5000"
+    census = write("members.csv", rows)
+
+    def scaled(last):
+        cells = f"cells: 'age rate\n\n      20-{last} 0%'"
+        return bill(f"amend:\n  salary_increase:\n    table:\n      rows: age\n      {cells}")
+
+    assert (
+        figures(census=census, with_=scaled(60))["liability"] == figures(census=census)["liability"]
+    )
+    with pytest.raises(
+        pensionrules.InputError, match=r"salary_increase.*no value for age 59.*row 3"
+    ):
+        figures(census=census, with_=scaled(58))
+
+
+@pytest.mark.parametrize(
+    ("rule", "values"),
+    [("accrual", "1%,2%,3%"), ("retirement_age", "59,60,61"), ("salary_increase", "0%,2%,4%")],
+)
+def test_a_sweep_equals_its_values_one_by_one(toy, pension, monkeypatch, rule, values):
+    monkeypatch.setenv("PENSIONRULES_CACHE", "off")
+    rows = json.loads(pension("value", "toy/2020", "--set", f"{rule}={values}", "--json").out)
+    alone = [figures(set={rule: value})["liability"]["total"] for value in values.split(",")]
+    assert [row["figures"]["liability"] for row in rows["sweep"]] == alone
+    assert len(set(alone)) == 3
+
+
+@pytest.mark.parametrize(
+    ("second", "message"), [("base: $2", "must be"), ("base: 9", "outside its range")]
+)
+def test_a_rule_that_passed_is_checked_again_when_what_it_reads_changes(toy, bill, second, message):
+    reader = bill("amend:\n  accrual: base / 100", "reader.yaml")
+    version = toy.changed(with_=[bill("rules:\n  base: 2", "first.yaml"), reader])
+    stack = version._program.stack
+    other = toy.changed(with_=bill(f"rules:\n  {second}", "second.yaml"))._program.stack
+    with pytest.raises(pensionrules.InputError, match=message):
+        toy._origin.compiler.compile(
+            replace(other, additions=(*other.additions, stack.additions[1]))
+        )

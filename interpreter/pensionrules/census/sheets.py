@@ -119,12 +119,20 @@ def _text(data: bytes, source: Source, layout: Layout, score: Score) -> Sheet:
     width = len(headings)
     body = text[sum(len(line) + 1 for line in top[: at + 1]) :].encode()
     del text
-    # The first line sets the width. Unless all rows look full, it leaves room to see extra cells.
-    full = b'"' not in body and _count(body, separator) == _count(body, "\n") * (width - 1)
-    body = (separator * (width if full else 2 * width) + "\n").encode() + body
     if quoted := b'"' in body:
         body = re.sub(f'(?<=[{separator}]) +"'.encode(), b'"', body)
-    cells = pl.read_csv(body, has_header=False, separator=separator, infer_schema=False)[1:]
+
+    def with_room_for(extra: int) -> pl.DataFrame:
+        """The first line sets the width."""
+        first = (separator * (width + extra - 1) + "\n").encode()
+        return pl.read_csv(first + body, has_header=False, separator=separator, infer_schema=False)[
+            1:
+        ]
+
+    try:
+        cells = with_room_for(1)
+    except pl.exceptions.PolarsError:  # such as for more cells beyond the headings
+        cells = with_room_for(width + 1)
     rows = np.arange(len(cells)) + at + 2
     beyond = pl.any_horizontal(
         pl.nth(range(width, cells.width)).str.strip_chars().str.len_bytes() > 0
@@ -148,10 +156,6 @@ def _text(data: bytes, source: Source, layout: Layout, score: Score) -> Sheet:
             raise refuse(f"{source.name}: row {rows[wrong[0]]} {what}", cure)
     notices = [encoding_notice(source.name)] * guessed
     return Sheet(source, headings, cells[:, :width], rows, "point" * (separator == ","), notices)
-
-
-def _count(data: bytes, letter: str) -> int:
-    return int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord(letter)))
 
 
 def _cells(line: str, separator: str) -> list[str]:

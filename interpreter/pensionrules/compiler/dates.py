@@ -22,6 +22,7 @@ Column: TypeAlias = NDArray[np.float64]
 Value: TypeAlias = Any
 
 DAY = 1 / 32
+_LAST_DAYS = DAY * np.array([monthrange(2001, month)[1] - 1 for month in range(1, 13)])
 
 
 def to_number(day: datetime.date) -> float:
@@ -87,6 +88,12 @@ def shared_key(dates: Value) -> tuple[int, bytes] | None:
     return dates.ndim, dates.tobytes()
 
 
+def _day_before(dates: Value) -> Value:
+    """A day that every year has."""
+    month = np.floor(dates - DAY)
+    return np.minimum(dates - DAY, month + _LAST_DAYS[np.nan_to_num(month % 12).astype(np.intp)])
+
+
 def _pieces(calendar: Calendar, start: Value) -> list[tuple[Value, Value, Value]]:
     end = start + 12
     earliest, latest = np.min(start), np.max(end)
@@ -96,7 +103,7 @@ def _pieces(calendar: Calendar, start: Value) -> list[tuple[Value, Value, Value]
     low = start
     while np.any(low < end):
         high = reduce(np.minimum, (np.where(cut > low, cut, np.inf) for cut in cuts), end)
-        date = np.maximum(low, np.minimum(start + 6, high - DAY))
+        date = np.maximum(low, np.minimum(start + 6, _day_before(high)))
         pieces.append((low, high, np.where(low < end, date, pieces[0][2]) if pieces else date))
         low = high
     return pieces

@@ -258,7 +258,7 @@ class Evaluator:
         for low, high, date in (calendar or dates.NO_JUMPS).pieces(self.moment - 12):
             if min(high, end) > max(low, start):
                 value = replace(self, date=float(date)).value(formula)
-                yield max(low, start), min(high, end), float(value)
+                yield float(max(low, start)), float(min(high, end)), float(value)
 
     def _mean(self, formula: syntax.Expr, start: float) -> float:
         pieces = self._past_year(formula, start, self.moment)
