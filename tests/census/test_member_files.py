@@ -51,6 +51,7 @@ FORMS = {
     "UTF-16 with no mark": CLEAN.encode("utf-16-be"),
     "Windows code page": CLEAN.encode("cp1252"),
     "NA for blanks": CLEAN.replace(",,,,10000", ",NA,N/A,NULL,10000"),
+    "ragged rows": CLEAN.replace("50000.5,", "50000.5,,,").replace("78011,", "78011"),
     "CRLF": CLEAN.replace("\n", "\r\n"),
     "CR": CLEAN.replace("\n", "\r"),
     "semicolons": SEMICOLONS.replace("50000,5", "50.000,50"),

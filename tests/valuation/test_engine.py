@@ -326,3 +326,56 @@ def test_insurance_is_measured_outside_the_liability(valued):
     assert result.funding["reserve"] == pytest.approx(on_death * (V**4 + 0.99 * 10 / 12 * V**11))
     assert result.liability.total == pytest.approx(10_000 * due(5) + 0.99 * 10_000 * V**2 * due(10))
     assert "retirement_age" not in result.funding
+
+
+def test_a_rule_read_at_a_moving_date_is_each_blocks_own(toy, bill, write):
+    rows = [
+        "status,sex,age,tier,service,pay",
+        *["active,f,40,old,10,90000"] * 2,
+        "active,f,40,new,4,90000",
+    ]
+    text = """
+        rules: {cap: "$1,000 * 1.03 ^ (year - 2020)"}
+        amend: {pension.annuity: "min(prior, on(add_years(date, -1), cap))"}
+    """
+    version = pensionrules.load(
+        "toy/2020", census=write("m.csv", "\n".join(rows)), with_=bill(text)
+    )
+    pension = 1000 * 1.03**20 * V**20 * due(10)  # the cap of January 2040
+    by_tier = pensionrules.value(version).liability.by_tier
+    assert by_tier == pytest.approx({"old": 2 * pension * 10 / 30, "new": pension * 4 / 24})
+
+
+def test_cover_in_retirement_is_earned_with_the_annuity_that_brings_it(valued):
+    """Leaving at 59, the refund beats the annuity on 10 years, but not that on 11."""
+    text = """
+        benefits:
+          vested: {event: termination, eligible: yes, annuity: accrual * service * pay}
+          life: {event: death_after_retirement, insured: yes, eligible: yes, lump_sum: $1000}
+        rules: {earned: life.liability, earning: life.normal_cost}
+        worksheets: {life: {title: Life, lines: [earned, earning]}}
+        amend:
+          termination_rate: if(age = 59, 100%, 0%)
+          life.eligible: status = active
+          refund.lump_sum: $90,000
+          cost_method: uc
+    """
+    assert 10_000 * due(11) < 90_000 < 11_000 * due(11)
+    lines = valued(text).funding
+    on_death = 1000 * (V**11.25 + V**11.75) / 2
+    assert (lines["earned"], lines["earning"]) == pytest.approx((0, on_death))
+
+
+def test_increases_are_read_only_while_someone_may_be_paid(valued):
+    text = """
+        rules:
+          increase_base: benefit
+          retirement_date: add_years(birth_date, 60)
+          increase:
+            table:
+              rows: year
+              cells: |
+                year       value
+                1990-2050  0%
+    """
+    assert valued(text).liability.total == pytest.approx(valued().liability.total)

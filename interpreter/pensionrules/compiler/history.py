@@ -17,29 +17,29 @@ LONGEST_CAREER = 150
 def on(frame: Frame, node: Node) -> Value:
     when, formula = frame.value(node.parts[0]), node.parts[1]
     timeline = frame.timeline.exact or frame.timeline
+    if formula.by_date is not None:  # it reads no member, so when they leave cannot matter
+        return _at(timeline, when, formula)
     if not frame.by_year:
-        return _on(timeline, frame.moment, when, formula)
-    if np.ndim(when) < 2 and np.all(when <= (np.inf if _timeless(formula) else frame.moment[0])):
-        return timeline.at(when).value(formula)
+        return _at(_until(timeline, frame.moment, when), when, formula)
+    if np.ndim(when) < 2 and not np.any(when > frame.moment[0]):
+        return _at(timeline, when, formula)
     values = np.empty(frame.shape)
-    for year, days in enumerate(
-        np.broadcast_to(when, (len(values), np.atleast_1d(when).shape[-1]))
+    for row, moment, days in zip(
+        values, frame.moment, np.broadcast_to(when, frame.shape), strict=True
     ):
-        values[year] = _on(timeline, frame.moment[year], days, formula)
+        row[:] = _at(_until(timeline, moment, days), days, formula)
     return values
 
 
-def _timeless(node: Node) -> bool:
-    return node.by_date is not None
+def _until(timeline: Timeline, moment: Value, when: Value) -> Timeline:
+    """Nothing is earned after the event being computed."""
+    return Timeline(timeline.careers.leaving_on(moment)) if np.any(when > moment) else timeline
 
 
-def _on(timeline: Timeline, moment: Value, when: Value, formula: Node) -> Value:
+def _at(timeline: Timeline, when: Value, formula: Node) -> Value:
     known = np.isfinite(when)
-    when = where(known, when, moment)
-    # Nothing is earned after the event being computed.
-    if not _timeless(formula) and np.any(when > moment):
-        timeline = Timeline(timeline.careers.leaving_on(moment))
-    return where(known, timeline.at(when).value(formula), np.float64("nan"))
+    value = timeline.at(where(known, when, timeline.careers.record_date)).value(formula)
+    return where(known, value, np.float64("nan"))
 
 
 def previous(frame: Frame, node: Node) -> Value:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Callable
 from functools import partial, reduce
 
 import numpy as np
@@ -59,12 +60,10 @@ class _Leaving:
         taking: dict[tuple[str, str, int], list[Value]] = defaultdict(list)
         for event, choice in self.piece.choices.items():
             payee, afresh = PAYEES[event], self._choosing_afresh(choice)
-            takers = choice.takers(partial(self._worth, payee, _PROJECTED))
-            insured = self._insured(event, takers) if self.years.basis.insured else {}
             for on in range(len(_BY_FORMULA)):
-                if on != _PROJECTED and np.any(afresh):
-                    takers = choice.takers(partial(self._worth_afresh, payee, on, afresh))
-                for name, members in (takers | insured).items():
+                if on == _PROJECTED or np.any(afresh):
+                    takers = self._takers(event, choice, on, afresh)
+                for name, members in takers.items():
                     if on == _PROJECTED or name in self.by_formula:
                         taking[name, payee, on].append(members)
         self._worths.clear()
@@ -81,15 +80,25 @@ class _Leaving:
             self._offers[name, on] = self.settlement.offer(name, frame, self.halves, eligible)
         return self._offers[name, on]
 
-    def _worth(self, payee: str, on: int, name: str) -> Value:
-        if (
-            key := (payee, name, on if name in self.by_formula else _PROJECTED)
-        ) not in self._worths:
-            self._worths[key] = self.settlement.worth(payee, self._offer(*key[1:]))
-        return self._worths[key]
+    def _worth(self, payee: str, name: str, on: int) -> Value:
+        if (payee, name, on) not in self._worths:
+            self._worths[payee, name, on] = self.settlement.worth(payee, self._offer(name, on))
+        return self._worths[payee, name, on]
 
-    def _worth_afresh(self, payee: str, on: int, afresh: Value, name: str) -> Value:
-        return where(afresh, self._worth(payee, on, name), self._worth(payee, _PROJECTED, name))
+    def _takers(self, event: str, choice: Choice, on: int, afresh: Value) -> dict[str, Value]:
+        def as_judged(term: Callable[[str, int], Value], name: str) -> Value:
+            if on == _PROJECTED or name not in self.by_formula:
+                return term(name, _PROJECTED)
+            return where(afresh, term(name, on), term(name, _PROJECTED))
+
+        takers = choice.takers(partial(as_judged, partial(self._worth, PAYEES[event])))
+        if not self.years.basis.insured:
+            return takers
+        annuitants = sum(
+            members * (as_judged(lambda *offer: self._offer(*offer).annuity, name) > 0)
+            for name, members in takers.items()
+        )
+        return takers | self._insured(event, annuitants)
 
     def _choosing_afresh(self, choice: Choice) -> Value:
         """What is earned so far must not depend on a choice that future service decides.
@@ -101,14 +110,11 @@ class _Leaving:
         linear = [who for name, who in choice.among.items() if name not in self.by_formula]
         return ~np.any(linear, axis=0)
 
-    def _insured(self, event: str, takers: dict[str, Value]) -> dict[str, Value]:
+    def _insured(self, event: str, annuitants: Value) -> dict[str, Value]:
         """Insurance is paid besides. That on a later death covers those who take an annuity."""
-        covered: dict[str, Value] = {event: self.piece.exits[event]}
-        open_to = self.piece.open_to
+        covered, open_to = {event: self.piece.exits[event]}, self.piece.open_to
         if PAYEES[event] != SURVIVOR:
-            covered["death_after_retirement"] = sum(
-                takers[name] * (self._offer(name, _PROJECTED).annuity > 0) for name in takers
-            )
+            covered["death_after_retirement"] = annuitants
         return {
             name: members * open_to[name]
             for on, members in covered.items()

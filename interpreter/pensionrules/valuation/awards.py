@@ -45,7 +45,11 @@ class Awards:
         def pick(term: Value) -> Value:
             if not np.ndim(term):
                 return term
-            return term.take(at if term.shape == members.shape else row if term.ndim == 1 else year)
+            if term.shape == members.shape[1:]:
+                return term.take(row)
+            if term.shape == (len(members), 1):
+                return term.take(year)
+            return np.broadcast_to(term, members.shape).take(at)
 
         weights, takers = np.empty((3, len(at))), members.take(at)
         for share, out in zip(shares, weights, strict=True):

@@ -10,7 +10,7 @@ from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.frames import Frame, Node, Timeline
 from pensionrules.compiler.grouping import distinct
-from pensionrules.valuation.awards import AwardRuns, Awards, pays
+from pensionrules.valuation.awards import AwardRuns, Awards
 from pensionrules.valuation.lives import HALVES, Lives
 
 _HALF = np.arange(HALVES)
@@ -30,7 +30,7 @@ def increases_due(awards: Awards, runs: AwardRuns, lives: Lives) -> tuple[Value,
     since = date + 6.0 * runs.starts if new else runs.by_run(awards.in_pay_since)
     granted = runs.by_run(awards.increase_granted)
     first, group = distinct(runs.starts, runs.ends, since, granted)
-    alive: Value = runs.payee.by_half[:, :-1].any(axis=0) | pays(awards.survivor_share)
+    alive: Value = runs.payee.by_half[:, :-1].any(axis=0) | np.any(awards.survivor_share)
     paying = (runs.starts[first, None] <= _HALF) & (runs.ends[first, None] > _HALF) & alive
     which, half = np.nonzero(paying)
     extra = np.zeros(paying.shape)

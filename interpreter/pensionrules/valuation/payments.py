@@ -131,7 +131,9 @@ class Payments:
 
     def _increase_streams(self) -> list[_Stream]:
         awards, lives = self._awards, self._lives
-        due = lives.increases and pays(awards.annuity) and increases_due(awards, self._runs, lives)
+        due = (
+            lives.increases and np.any(awards.annuity) and increases_due(awards, self._runs, lives)
+        )
         if not due:
             return []
         date, annuity = lives.basis.date, awards.annuity + np.zeros(len(awards.row))

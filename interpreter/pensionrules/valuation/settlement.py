@@ -94,7 +94,10 @@ class Settlement:
             self._lump_sums.append((benefit, offer.leaves, members * offer.lump_sum, shares))
         if payee in (SURVIVOR, "survivor_mortality"):  # a survivor leaves no survivor
             offer = replace(offer, survivor_share=0.0, pop_up=0.0)
-        if any(map(pays, (offer.annuity, offer.pop_up, offer.refund_guarantee))) and members.any():
+        if (
+            any(map(np.any, (offer.annuity, offer.pop_up, offer.refund_guarantee)))
+            and members.any()
+        ):
             self._awards.append(
                 (benefit, payee, replace(offer, lump_sum=0.0).taken(members, shares))
             )
