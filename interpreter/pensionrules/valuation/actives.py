@@ -59,7 +59,7 @@ class _Leaving:
     def award(self) -> None:
         taking: dict[tuple[str, str, int], list[Value]] = defaultdict(list)
         for event, choice in self.piece.choices.items():
-            payee, afresh = PAYEES[event], self._choosing_afresh(choice)
+            payee, afresh = PAYEES[event], self._choosing_afresh(event)
             for on in range(len(_BY_FORMULA)):
                 if on == _PROJECTED or np.any(afresh):
                     takers = self._takers(event, choice, on, afresh)
@@ -100,14 +100,16 @@ class _Leaving:
         )
         return takers | self._insured(event, annuitants)
 
-    def _choosing_afresh(self, choice: Choice) -> Value:
+    def _choosing_afresh(self, event: str) -> Value:
         """What is earned so far must not depend on a choice that future service decides.
 
         So a member whose every choice is attributed by formula chooses again on each timeline.
         """
-        if len(choice.among.keys() & self.by_formula) < 2:
-            return False
-        linear = [who for name, who in choice.among.items() if name not in self.by_formula]
+        contested = self.piece.choices[event].among.keys() & self.by_formula
+        if len(contested) < 2 and not self.years.basis.insured:
+            return False  # it could change nothing
+        names = {each.name for each in self.settlement.rules.law.open_on(event)} - self.by_formula
+        linear = [who for name, who in self.piece.open_to.items() if name in names]
         return ~np.any(linear, axis=0)
 
     def _insured(self, event: str, annuitants: Value) -> dict[str, Value]:
