@@ -63,7 +63,7 @@ def _settled(census: Census, inputs: list[str], program: Program) -> dict[str, V
             column[block.rows] = part
         return column
 
-    blocks = list(census.blocks(program))
+    blocks = list(census.blocks(program, by_service=True))
     jobs = [partial(settle, block) for block in blocks]
     found = run_all(jobs, "Estimating", worth_sharing=census.size > _WORTH_SHARING)
     return dict(

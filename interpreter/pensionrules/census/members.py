@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -36,7 +36,7 @@ class Census:
     sources: tuple[Source, ...] = ()  # the files that it came from
     ids: Any = None  # for a member file, a column of text
     notices: tuple[str, ...] = ()
-    _sorted: dict[bytes, list[tuple[NDArray[np.intp], Careers]]] = field(
+    _sorted: dict[Hashable, list[tuple[NDArray[np.intp], Careers]]] = field(
         default_factory=dict, init=False
     )
 
@@ -48,8 +48,11 @@ class Census:
         """The rows at a level rate of pay."""
         return Careers(self.size, self.date, self.columns).take(rows)
 
-    def blocks(self, program: Program) -> Iterator[Block]:
-        """Members of one status and tier, close in age so that they leave at about one time."""
+    def blocks(self, program: Program, by_service: bool = False) -> Iterator[Block]:
+        """Members of one status and tier, close in age so that they leave at about one time.
+
+        For work on the past, they can be close in service instead.
+        """
         tiers = program.tiers_of(
             Careers(
                 self.size,
@@ -58,9 +61,11 @@ class Census:
                 RecordedPay(self.columns["pay"][None], self.date),
             )
         )
-        key = tiers.tobytes()
+        key = tiers.tobytes(), by_service
         if key not in self._sorted:
-            self._sorted[key] = [(rows, self.careers(rows)) for rows in self._in_blocks(tiers)]
+            self._sorted[key] = [
+                (rows, self.careers(rows)) for rows in self._in_blocks(tiers, by_service)
+            ]
         shared = tuple(
             (name, float(column[0]))
             for name, column in self.columns.items()
@@ -71,12 +76,13 @@ class Census:
             rules = program.tier(program.law.tiers.names[tiers[rows[0]]]).sharing(shared)
             yield Block(STATUSES[status], self.tiers[on_record], rules, rows, level)
 
-    def _in_blocks(self, tiers: Value) -> Iterator[NDArray[np.intp]]:
+    def _in_blocks(self, tiers: Value, by_service: bool) -> Iterator[NDArray[np.intp]]:
         """Like members stand together, which makes nearly every later step quicker."""
         people = self.columns
         groups = people["status"], people["tier"], tiers
         months = np.floor(self.date - people["birth_date"])
-        keys = *groups, -months, people["sex"], np.nan_to_num(12 * people["service"])
+        service = np.nan_to_num(12 * people["service"])
+        keys = (*groups, service) if by_service else (*groups, -months, people["sex"], service)
         short = np.array([key.astype(np.int16) for key in keys])  # which sort in one pass each
         order = np.lexsort(short[::-1])
         edges = np.flatnonzero(np.diff(short[: len(groups)].take(order, axis=1)).any(axis=0)) + 1
