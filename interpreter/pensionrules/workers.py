@@ -9,9 +9,11 @@ import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from typing import Any, TypeVar
 
 import numpy as np
+from threadpoolctl import ThreadpoolController
 
 from pensionrules.problems import refuse
 from pensionrules.progress import listener, tracked
@@ -31,13 +33,19 @@ def _workers() -> int:
     return int(wanted) if wanted else min(len(os.sched_getaffinity(0)), _MOST_WORKERS)
 
 
+@cache
+def _libraries() -> ThreadpoolController:
+    return ThreadpoolController()
+
+
 @contextmanager
 def tuned() -> Iterator[None]:
-    """Two settings that make arrays of years by members quicker to work on."""
+    """Settings that make arrays of years by members quicker to work on."""
     # Once a block this large has been freed, glibc keeps freed memory, rather than hand it back
     # after each job and have every page mapped again.
     np.empty(32_000_000, np.uint8)
-    with np.errstate():  # which restores the size
+    # Threads in each worker would fight for the cores, and make sums depend on their number.
+    with np.errstate(), _libraries().limit(limits=1, user_api="blas"):  # each is undone on leaving
         np.setbufsize(512)  # with a buffer longer than a row, NumPy copies what it broadcasts
         yield
 

@@ -6,10 +6,13 @@ import shutil
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
 import pensionrules
 from pensionrules import cache as disk
+from pensionrules.workers import run_all
 
 
 def figures(name="toy/2020", **changes):
@@ -87,6 +90,17 @@ def test_workers_give_the_same_bits_and_the_same_errors(toy, write, monkeypatch)
             figures(census=census, set={"accrual": "1% / (age - age)"})
         found.append((figures(census=census), str(raised.value)))
     assert found[0] == found[1]
+
+
+def test_a_job_keeps_to_one_thread_and_leaves_the_callers_settings():
+    def settings():
+        blas = (each for each in threadpool_info() if each["user_api"] == "blas")
+        return max((each["num_threads"] for each in blas), default=1), np.getbufsize()
+
+    with threadpool_limits(2):
+        before = settings()
+        [(threads, _)] = run_all([settings], "Testing")
+        assert (threads, settings()) == (1, before)
 
 
 def test_the_oldest_entries_make_room(cache, monkeypatch):
