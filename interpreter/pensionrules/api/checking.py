@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
+from pensionrules.api.quick_checks import quick_checks
 from pensionrules.api.versions import Changes, RuleVersion, load
 from pensionrules.language.files import Library, display_name, is_file
 from pensionrules.language.reader import read_layer
@@ -25,30 +26,13 @@ class Findings:
     def attempt(self, name: str, make: Callable[[], RuleVersion]) -> RuleVersion | None:
         try:
             version = make()
-            check_claims(version)
+            notices = [*version.notices, *quick_checks(version)]
         except InputError as error:
             self.problems.absorb(error)
             return None
         self.checked.append(name)
-        self.notices += [notice for notice in version.notices if notice not in self.notices]
+        self.notices += [notice for notice in notices if notice not in self.notices]
         return version
-
-
-def check_claims(version: RuleVersion) -> None:
-    """Names and types in the examples and properties of the last layer added, or else of all."""
-    stack = version._program.stack
-    layers = stack.additions[-1:] or (() if stack.valuation else stack.layers)
-    if layers := tuple(each for each in layers if each.examples or each.properties):
-        from pensionrules.verification.suite import Suite  # Hypothesis is slow to import
-
-        suite, problems = (
-            Suite(stack, version._origin.compiler, version._program.today, 0),
-            Problems(),
-        )
-        for layer in layers:
-            if layer not in stack.left_out:
-                list(suite.checks_of(layer, problems))
-        problems.raise_any()
 
 
 def check(targets: Sequence[str], changes: Changes) -> Findings:

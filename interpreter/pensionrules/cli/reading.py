@@ -116,9 +116,10 @@ def check(targets: list[str], request: Request, watch: bool, output: Output) -> 
 
 def passes(name: str | None, request: Request, seed: int, output: Output) -> bool:
     from pensionrules.api.testing import run_tests  # Hypothesis is slow to import
+    from pensionrules.documents.contents.checks import tests_report
 
     run = run_tests(request.changed(name or only_plan("pension test {}").name), seed)
-    output.emit(run.to_dict, lambda: listings.tests_report(run))
+    output.emit(run.to_dict, lambda: tests_report(run))
     return run.ok
 
 
