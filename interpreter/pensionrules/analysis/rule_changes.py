@@ -188,13 +188,11 @@ def _equal(side: Lowering, versions: tuple[Version, ...], other: Node) -> bool:
     own = side.versions(versions)
     if own is other or (own.constant is not None and other.constant is not None):
         return own is other
-    from pensionrules.compiler.prover import Prover  # SymPy is slow to import
+    from pensionrules.compiler.equivalence import are_equal  # the solver is slow to import
 
-    named = {side.rule(each) for each in side.checked.law.rules} - {own, other}
-    prover: Prover = Prover(
-        lambda node: prover.unknown(node) if node in named and node.parts else None
+    return are_equal(
+        own, other, {side.rule(each) for each in side.checked.law.rules} - {own, other}
     )
-    return prover.proves(side.build.apply("=", own, other))
 
 
 def _described(

@@ -6,24 +6,18 @@ from pensionrules.api.versions import RuleVersion
 from pensionrules.problems import Problems
 
 
-def check_claims(version: RuleVersion) -> None:
-    """Names and types in the examples and properties of the last layer added, or else of all."""
-    stack = version._program.stack
-    layers = stack.additions[-1:] or (() if stack.valuation else stack.layers)
-    if layers := tuple(each for each in layers if each.examples or each.properties):
-        from pensionrules.verification.suite import Suite  # Hypothesis is slow to import
-
-        suite, problems = (
-            Suite(stack, version._origin.compiler, version._program.today, 0),
-            Problems(),
-        )
-        for layer in layers:
-            if layer not in stack.left_out:
-                list(suite.checks_of(layer, problems))
-        problems.raise_any()
-
-
 def quick_checks(version: RuleVersion) -> list[str]:
-    """Raises for what would stop a valuation, and returns notices of the rest."""
-    check_claims(version)
-    return []
+    """Raises for what would stop a valuation or a test, and returns notices of the rest.
+
+    Examples and properties are not run. Those of the last layer added, or else of all, are checked
+    for their names and types.
+    """
+    from pensionrules.api.testing import suite_of  # the solver is slow to import
+
+    suite, problems = suite_of(version), Problems()
+    stack = suite.stack
+    for layer in stack.additions[-1:] or (() if stack.valuation else stack.layers):
+        if layer not in stack.left_out:
+            list(suite.checks_of(layer, problems))
+    problems.raise_any()
+    return suite.unwritten.quick()

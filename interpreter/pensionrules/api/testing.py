@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from pensionrules.api.versions import RuleVersion
-from pensionrules.compiler import dates
 from pensionrules.problems import InputError, Problems
+from pensionrules.verification.cliffs import Cliff, cliffs
+from pensionrules.verification.falls import falls
 from pensionrules.verification.results import Check, Outcome
-from pensionrules.verification.standing import Cliff, cliffs
 from pensionrules.verification.suite import Suite
 
 
@@ -19,6 +19,15 @@ from pensionrules.verification.suite import Suite
 class TestRun:
     results: list[tuple[Check, Outcome]]
     cliffs: list[Cliff]
+    falls: list[str]
+
+    @property
+    def notices(self) -> list[str]:
+        """What is worth a look, and is no failure."""
+        details = (outcome.detail for _, outcome in self.results if outcome.ok)
+        return list(
+            dict.fromkeys([*(line for each in details for line in each.splitlines()), *self.falls])
+        )
 
     @property
     def ok(self) -> bool:
@@ -29,13 +38,18 @@ class TestRun:
             {"kind": check.kind, "name": check.name, "place": check.place, **asdict(outcome)}
             for check, outcome in self.results
         ]
-        return {"ok": self.ok, "results": results, "cliffs": list(map(asdict, self.cliffs))}
+        steep = list(map(asdict, self.cliffs))
+        return {"ok": self.ok, "results": results, "cliffs": steep, "notices": self.notices}
+
+
+def suite_of(version: RuleVersion, seed: int = 0) -> Suite:
+    return Suite(version._program.stack, version._origin.compiler, version._program.today, seed)
 
 
 def checks(version: RuleVersion, seed: int, only: Path | None = None) -> list[Check]:
     """Those of every layer, or of one file. With nothing added, the shelved proposals' too."""
-    stack, problems = version._program.stack, Problems()
-    suite = Suite(stack, version._origin.compiler, version._program.today, seed)
+    suite, problems = suite_of(version, seed), Problems()
+    stack = suite.stack
 
     def gather() -> Iterator[Check]:
         for layer in stack.layers:
@@ -56,8 +70,9 @@ def checks(version: RuleVersion, seed: int, only: Path | None = None) -> list[Ch
 
 def run_tests(version: RuleVersion, seed: int) -> TestRun:
     results = [(check, check.run()) for check in checks(version, seed)]
+    laws = suite_of(version).unwritten
     try:
-        steep = cliffs(version._program, dates.to_number(version._program.today))
+        steep = cliffs(laws.program, laws.base, laws.today)
     except InputError:
         steep = []  # a fault in a benefit, which the standing checks report
-    return TestRun(results, steep)
+    return TestRun(results, steep, list(falls(laws.program, laws.base, laws.today)))

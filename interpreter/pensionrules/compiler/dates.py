@@ -36,6 +36,17 @@ def day_after(number: float) -> float:
     return number + DAY if number + DAY < month + days * DAY else month + 1.0
 
 
+def real_days(numbers: Value) -> Value:
+    """The dates, with the first day of the next month in place of any that its month lacks."""
+    month = np.floor(numbers)
+    if not np.any(numbers - month > _LAST_DAYS.min()):
+        return numbers
+    year, within = np.divmod(np.nan_to_num(month), 12)
+    leap_day = (within == 1) & (year % 4 == 0) & ((year % 100 != 0) | (year % 400 == 0))
+    last = month + _LAST_DAYS[within.astype(np.intp)] + DAY * leap_day
+    return np.where(numbers > last, month + 1, numbers)[()]
+
+
 def to_date(number: float) -> datetime.date:
     number = day_after(round(min(max(number, 13), 119_999) * 32) * DAY - DAY)
     month = math.floor(number)

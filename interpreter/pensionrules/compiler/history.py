@@ -10,7 +10,7 @@ from functools import lru_cache
 import numpy as np
 
 from pensionrules.compiler.careers import Careers
-from pensionrules.compiler.dates import Value
+from pensionrules.compiler.dates import Value, real_days
 from pensionrules.compiler.frames import Frame, Node, Timeline
 from pensionrules.compiler.primitives import TOLERANCE, has_fault, where
 from pensionrules.compiler.vocabulary import SO_FAR
@@ -49,7 +49,9 @@ def _value_on(timeline: Timeline, when: Value, formula: Node) -> Value:
 
 
 def previous(frame: Frame, node: Node) -> Value:
-    return frame.timeline.at(frame.moment - 12).value(node.parts[0])
+    then = frame.timeline.at(frame.moment - 12)
+    date = real_days(then.moment)
+    return (then if date is then.moment else then.dated(date)).value(node.parts[0])
 
 
 def older_by(frame: Frame, node: Node) -> Value:

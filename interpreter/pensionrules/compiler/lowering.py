@@ -57,6 +57,11 @@ class Lowering:
 
     def amended(self, prior: Node, version: Version) -> Node:
         """A rule with one more version: that version where it applies, and `prior` elsewhere."""
+        body = self.formula(version.change.body, prior)
+        return self.build.branch(self.applies(version, prior), body, prior)
+
+    def applies(self, version: Version, prior: Node) -> Node:
+        """Whether the date and the member are within a version's scope."""
         build, scope = self.build, version.change.scope
         applies = build.constant(True)
         for operator, day in ((">=", scope.start), ("<=", scope.end)):
@@ -65,7 +70,7 @@ class Lowering:
                 applies = build.both(applies, build.apply(operator, build.date, limit))
         if scope.when:
             applies = build.both(applies, self.formula(scope.when, prior))
-        return build.branch(applies, self.formula(version.change.body, prior), prior)
+        return applies
 
     def formula(self, tree: syntax.Expr, prior: Node) -> Node:
         build = self.build
@@ -140,7 +145,8 @@ class Lowering:
             case "years_between", (earlier, later):
                 return apply("/", apply("floor", apply("-", later, earlier)), twelve)
             case "add_years", (day, years):
-                return apply("+", day, apply("round", apply("*", years, twelve), build.constant(1)))
+                months = apply("round", apply("*", years, twelve), build.constant(1))
+                return apply("real_day", apply("+", day, months))
             case "months_before_age", (age,):
                 months = apply("*", apply("-", age, build.fact("age")), twelve)
                 return apply("max", zero, apply("ceiling", months))

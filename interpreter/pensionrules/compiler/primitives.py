@@ -12,7 +12,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from pensionrules.compiler.dates import Value
+from pensionrules.compiler.dates import Value, real_days
 
 # Numbers this close are equal, so that 55 + 1/12 and 24 + 11/12 meet a rule of 80.
 TOLERANCE = 1e-9
@@ -123,4 +123,5 @@ PRIMITIVES: dict[str, Callable[..., Value]] = {
     "round": _round,
     "annuity_certain": _annuity_certain,
     "within": _within,
+    "real_day": real_days,
 }

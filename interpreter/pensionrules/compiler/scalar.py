@@ -48,6 +48,10 @@ class Fault(Exception):
         self.rule = ""
 
 
+class Gap(Fault):
+    """The fault of reaching a gap in cases, or a hole in a table."""
+
+
 class NotGiven(Fault):
     """The fault of reading a fact that the record lacks."""
 
@@ -203,7 +207,7 @@ class Evaluator:
                 if chosen:
                     return self.value(chosen)
                 cure = 'Add a last case with no "when", or an earlier dated value.'
-                raise Fault("no case applies", tree.place, cure)
+                raise Gap("no case applies", tree.place, cure)
             case syntax.Table():
                 return self._table(tree)
         raise Fault("this has no value", tree.place, "Correct the formula.")
@@ -259,7 +263,7 @@ class Evaluator:
             f"{show(axis.key)} {float(key):g}" for axis, key in zip(axes, keys, strict=True)
         )
         cure = 'Extend the table, or give it an "otherwise".'
-        raise Fault(f"the table has no value for {where}", table.place, cure)
+        raise Gap(f"the table has no value for {where}", table.place, cure)
 
     def _apply(self, name: str, parts: tuple[syntax.Expr, ...], tree: syntax.Expr) -> Scalar:
         match name, parts:
@@ -281,7 +285,8 @@ class Evaluator:
             case "on", (day, formula):
                 return self._on(float(self.value(day)), formula)
             case "previous", (formula,):
-                return self.at(self.moment - 12).value(formula)
+                then = self.moment - 12
+                return self.at(then, scalar_arithmetic.real_day(then)).value(formula)
             case (("average" | "highest_average" | "accumulated"), _) if self.on_leaving:
                 return self._in_career(tree)
             case (("average" | "highest_average"), (formula, years)):

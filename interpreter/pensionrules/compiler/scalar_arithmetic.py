@@ -8,6 +8,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import TypeAlias
 
+from pensionrules.compiler import dates
 from pensionrules.compiler.primitives import TOLERANCE, tamed
 from pensionrules.language import syntax
 
@@ -18,6 +19,11 @@ def _round(value: Scalar, step: Scalar) -> Scalar:
     """Round to a multiple of a step. Halves go away from zero."""
     size = math.floor(abs(float(value / step)) + 0.5 + TOLERANCE) * max(step, -step)
     return size if value >= 0 else -size
+
+
+def real_day(number: float) -> float:
+    """The date, or the first day of the next month if its own month is too short for it."""
+    return dates.day_after(number - dates.DAY)
 
 
 def _annuity_certain(payments: Scalar, rate: Scalar, growth: Scalar = 0) -> Scalar:
@@ -48,7 +54,7 @@ _OPERATIONS: dict[str, Callable[..., Scalar]] = {
     "ceiling": lambda value: math.ceil(value - TOLERANCE),
     "round": _round,
     "years_between": lambda earlier, later: math.floor(later - earlier + TOLERANCE) / 12,
-    "add_years": lambda day, years: day + _round(12 * years, 1),
+    "add_years": lambda day, years: real_day(day + _round(12 * years, 1)),
     "annuity_certain": _annuity_certain,
 }
 

@@ -1,96 +1,105 @@
-"""Sets up a property for the prover: what the facts mean, and a second, later member."""
+"""A claim as questions for the solver: who meets it, who lacks a value, and who breaks it."""
 
 from __future__ import annotations
 
-import numpy as np
+from collections import defaultdict
+from enum import Enum
+from functools import partial
 
-from pensionrules.compiler.frames import Node
-from pensionrules.compiler.lookup import Lookup
-from pensionrules.compiler.nodes import NodeBuilder
-from pensionrules.compiler.prover import Expr, Prover, never_negative, whole_months
-from pensionrules.verification.boundaries import nodes_under
+import z3
 
-_READ_SERVICE = ("average", "highest_average", "accumulated")
+from pensionrules.compiler.solver import NO, YES, Term, all_of, any_of, exact, negated
+from pensionrules.verification import domain
+from pensionrules.verification.claims import NOISE, Claim, Parts
+from pensionrules.verification.fund_logic import for_any_fund
+from pensionrules.verification.inputs import inputs_of
+from pensionrules.verification.member_logic import MemberLogic, Question
+from pensionrules.verification.own_tier import Hires, for_hires, hire_periods
+from pensionrules.verification.sample import STEP
+from pensionrules.verification.search import Asked, hired_in
 
 
-class MemberProver:
-    """Proves a claim for every member for whom its formulas have a value."""
+class Whether(Enum):
+    """What is asked of a member."""
 
-    def __init__(self, build: NodeBuilder) -> None:
-        unknowns: dict[object, Expr] = {}
-        self.build, self._prover = build, Prover(self._meaning, unknowns)
-        self._coarse, self._outlines = Prover(self._outline, unknowns), dict[Node, Expr]()
-        self._meanings: dict[Node, Expr] = {
-            build.fact("age"): whole_months("age"),
-            build.fact("service"): never_negative("service"),
-            build.fact("pay"): never_negative("pay"),
-        }
-        self._facts = set(self._meanings)
+    MEETS = "meets the conditions"
+    LACKS_A_VALUE = "meets them, or may, and a formula has no value"
+    BREAKS_IT = "meets them, and breaks the claim"
 
-    def proves(self, claim: Node, given: Node) -> bool:
-        yes, no = self.build.constant(True), self.build.constant(False)
-        goal = self.build.branch(given, self.build.branch(claim, yes, no), yes)
-        return self._coarse.proves(goal) or self._prover.proves(goal)
 
-    def _outline(self, node: Node) -> Expr | None:
-        """A node's meaning in a first, coarse try: a choice that no fact decides is an unknown."""
-        if node not in self._outlines:
-            meaning = self._meaning(node)
-            if node.operation == "if" and not self._reads_facts(node):
-                signed = self._prover.proves(self.build.apply(">=", node, self.build.constant(0)))
-                meaning = self._prover.unknown(("outline", node), nonnegative=signed)
-            self._outlines[node] = meaning
-        return self._outlines[node]
+def _risen(question: Question, claim: Claim) -> MemberLogic:
+    """The member with more of one fact, by a rise that the solver chooses unless it is a jump."""
+    member, here = question.member, question.now.standpoint
+    if STEP not in member.columns:
+        if claim.bound:
+            rise = exact(1)
+        elif claim.rising == "age":
+            rise = z3.ToReal(z3.Int(STEP))
+        else:
+            parts = domain.CENTS if claim.rising == "pay" else domain.FINEST // 12
+            rise = member.number(STEP, parts)
+            member.plain_whole(rise)
+        member.columns[STEP] = rise
+        member.limits.append(rise > 0)
+    rise = member.columns[STEP]
+    if claim.rising == "pay":
+        return question.now.but(more_pay=rise)
+    change = (
+        {"born": here.born - rise}
+        if claim.rising == "age"
+        else {"service": here.service + rise / 12}
+    )
+    member.limits += domain.possible(member.career._replace(**change))
+    return question.now.but(**change)
 
-    def _reads_facts(self, node: Node) -> bool:
-        return any(each in self._facts for each in nodes_under([node]))
 
-    def later(self, node: Node, fact: str, step: Expr | None) -> Node:
-        """The node for a member with more of one fact: by `step`, or else by any amount."""
-        build, now = self.build, self.build.fact(fact)
-        more = build.column(f"later {fact} by {step}")
-        self._facts.add(more)
-        anything = whole_months("more") if fact == "age" else never_negative("more")
-        self._meanings[more] = self._meanings[now] + (anything if step is None else step)
-        rebuilt = {now: more}
-        if fact == "age":
-            rebuilt[build.column("birth_date")] = build.column("earlier birth")
+def _broken(
+    question: Question, claim: Claim, parts: Parts, there: MemberLogic
+) -> tuple[Term, Term]:
+    """That the claim is broken, and that it is broken by more than noise."""
+    now = question.now
+    if claim.kind == "always":
+        return negated(now.holds(parts.own)), YES
+    if parts.own is parts.other and not claim.rising:
+        return NO, NO
+    own = now.number(parts.own)
+    rise = there.number(parts.other) - own
+    excess = rise if claim.kind == "never_less_than_prior" else -rise
+    if claim.bound:
+        excess = z3.Abs(rise) - now.number(parts.bound)
+    return excess > 0, z3.And([excess > exact(NOISE) * size for size in (1, own, -own)])
 
-        def moved(each: Node) -> Node:
-            if each not in rebuilt:
-                parts = tuple(map(moved, each.parts))
-                if fact == "service" and each.operation in _READ_SERVICE:
-                    parts += (more,)
-                rebuilt[each] = each
-                if parts != each.parts:
-                    rebuilt[each] = build.node(each.operation, each.run, parts, each.data)
-            return rebuilt[each]
 
-        return moved(node)
+def asking(
+    whether: Whether, claim: Claim, parts: Parts, hires: list[Hires], in_outline: bool
+) -> Asked:
+    """Whether some member, hired in one of some periods, does so."""
+    laws = claim.law, claim.other_law
+    question = Question(laws, inputs_of(laws), in_outline)
+    now, there = question.now, _risen(question, claim) if claim.rising else question.now
+    sides = dict.fromkeys((now, there))
+    among = all_of(
+        hired_in(question, hires), now.holds(parts.in_tiers), negated(now.fault(parts.in_tiers))
+    )
+    in_doubt = any_of(*(each.fault(parts.when) for each in sides))
+    meets = all_of(among, negated(in_doubt), *(each.holds(parts.when) for each in sides))
+    if whether is Whether.MEETS:
+        return Asked(question, meets)
+    no_value = NO
+    if whether is Whether.LACKS_A_VALUE or not in_outline:
+        no_value = any_of(now.fault(parts.own), there.fault(parts.other), now.fault(parts.bound))
+    if whether is Whether.LACKS_A_VALUE:
+        return Asked(question, any_of(all_of(among, in_doubt), all_of(meets, no_value)))
+    broken, clearly = _broken(question, claim, parts, there)
+    question.careers.state_comparisons()
+    return Asked(question, all_of(meets, negated(no_value), broken), clearly)
 
-    def _meaning(self, node: Node) -> Expr | None:
-        if node not in self._meanings:
-            self._meanings[node] = (
-                self._prover.unknown(node, nonnegative=True) if self._never_negative(node) else None
-            )
-        return self._meanings[node]
 
-    def _never_negative(self, node: Node) -> bool:
-        """Whether a node that the prover cannot look into is never negative."""
-        if isinstance(node.data, Lookup):
-            return not np.any(node.data.cells < 0)
-        if node.operation == "within":  # an input's range is a given
-            return node.parts[0].operation in ("input", "column") and bool(node.parts[1].data >= 0)
-        positions = {
-            "average": (0,),
-            "highest_average": (0,),
-            "accumulated": (0, 2),
-            "on": (1,),
-            "previous": (0,),
-            "otherwise": (0, 1),
-        }
-        if node.operation not in positions:
-            return False
-        parts = [node.parts[at] for at in positions[node.operation] if at < len(node.parts)]
-        zero = self.build.constant(0)
-        return all(self._prover.proves(self.build.apply(">=", part, zero)) for part in parts)
+def by_tier(claim: Claim) -> dict[Parts, list[Hires]]:
+    """The claim's nodes for each set of hire dates that has its own, whatever the fund's state."""
+    found, claim = defaultdict(list), claim.under(for_any_fund)
+    for hires in hire_periods([claim.law, claim.other_law]):
+        parts = claim.parts(partial(for_hires, hires=hires))
+        if parts.in_tiers.constant is not False:
+            found[parts].append(hires)
+    return found

@@ -5,10 +5,18 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
+PRODUCT_FAULT = (
+    "The solver proved this, and yet a drawn member breaks it. That is a fault in pensionrules "
+    "itself: please report it, with these files."
+)
+
 
 @dataclass(frozen=True)
 class Outcome:
-    """The result of a check. `verdict` is "passed", "proved", "tested", "failed" or "untested"."""
+    """The result of a check. One that has not failed may have a `detail` that is worth a note.
+
+    `verdict` is "passed", "proved", "tested", "failed", "untested" or "undecided".
+    """
 
     verdict: str
     members: int = 0

@@ -1,181 +1,277 @@
-"""Checks that need no writing: sound benefits and rates for every member, and a list of cliffs."""
+"""Looks for a member for whom a rule has no sound value. Of a bill, it finds what the bill adds."""
 
 from __future__ import annotations
 
-import datetime
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property, partial
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from pensionrules.census.individuals import groups
-from pensionrules.compiler import dates
-from pensionrules.compiler.careers import Careers, RecordedPay
-from pensionrules.compiler.dates import Column
-from pensionrules.compiler.engine_rules import ENGINE_RULES
-from pensionrules.compiler.frames import Node, Timeline
-from pensionrules.compiler.payment_rules import follows_an_allowance
+from pensionrules.compiler.frames import Node
+from pensionrules.compiler.logic import Faults, may_have_gaps
 from pensionrules.compiler.program import Program
-from pensionrules.compiler.tier_rules import TierRules
-from pensionrules.compiler.vocabulary import STATUSES
-from pensionrules.language.layer import DECREMENTS
-from pensionrules.language.reader import BENEFIT_PARTS
-from pensionrules.problems import InputError
-from pensionrules.valuation.basis import Basis
-from pensionrules.valuation.inactives import best_on_leaving
-from pensionrules.verification.boundaries import benefit_nodes, boundaries
-from pensionrules.verification.members import TYPICAL_PAY, Member, Pool, together
-from pensionrules.verification.results import Outcome
-
-_CLIFF = 0.05
-_RATES = (
-    *(f"{event}_rate" for event in DECREMENTS),
-    *(name for name in ENGINE_RULES if name.endswith("_mortality")),
+from pensionrules.compiler.scalar import Fault, Gap
+from pensionrules.compiler.solver import NO, Term, all_of, any_of, negated
+from pensionrules.compiler.vocabulary import FACTS, MONEY, STATUSES
+from pensionrules.law.benefits import FORM_FACTOR
+from pensionrules.problems import InputError, Problem
+from pensionrules.verification.aiming import aimed
+from pensionrules.verification.duties import Duty, Group, duties
+from pensionrules.verification.fund_logic import for_any_fund, has_own_fund, is_reading
+from pensionrules.verification.inputs import Input, inputs_of
+from pensionrules.verification.member_logic import Question
+from pensionrules.verification.own_tier import (
+    ByTier,
+    Hires,
+    evaluator_for,
+    for_everyone,
+    for_hires,
+    hire_periods,
 )
+from pensionrules.verification.sample import LEAVES, PAID_ON, Sample
+from pensionrules.verification.search import Asked, Finding, hired_in, search
+from pensionrules.verification.showing import as_problem, in_words
+from pensionrules.verification.simplest import plainest_row, simplest
+from pensionrules.verification.thresholds import facts_read, thresholds
+
+# The solver knows too little of these, and of the fund, to say that a rule is in range. In a rule
+# that reads them, it looks only for gaps.
+_BEYOND_THE_SOLVER = "improvement", "annuity_factor", FORM_FACTOR
+_RETIRED = STATUSES.index("retired")
+_ALLOWANCE = {
+    "status": Input(FACTS["status"], _RETIRED, len(STATUSES) - 1, 1, has_default=False),
+    "benefit": Input.of(MONEY, 1, np.inf),
+    "initial_benefit": Input.of(MONEY, 1, np.inf),
+}
 
 
-def _to_check(rules: TierRules, rates: bool) -> dict[tuple[Node, Node], str]:
-    """Each rule to check, by its node and the node that says for whom it counts."""
-    law, everyone = rules.law, rules.lowering.build.constant(True)
-    names = (*_RATES, "salary_increase") if rates else ("member_contribution",)
-    found = {(rules.node(name), everyone): name for name in names if name in law.rules}
-    if rates:
-        return found
-    for benefit in law.benefits:
-        if follows_an_allowance(rules.checked, benefit):
-            continue  # a drawn member has none. A valuation reports any fault in these.
-        eligible = rules.node(f"{benefit}.eligible")
-        for part in BENEFIT_PARTS:
-            if (name := f"{benefit}.{part}") in law.rules:
-                found[rules.node(name), everyone if part == "eligible" else eligible] = name
-    return found
+class _Change(NamedTuple):
+    """A duty's node under the law that is checked, and under the one before the bill."""
+
+    new: Node
+    old: Node | None
 
 
-def _faults(
-    program: Program, members: Sequence[Member], rates: bool, base: Program | None
-) -> dict[int, str]:
-    """For each member with a fault, the first rule that has it. Rules as in `base` are skipped."""
-    found: dict[int, str] = {}
-    for rows, rules, frame in groups(together(members, program), program):
-        done = {}
-        if base and rules.name in base.law.tiers.names:
-            done = _to_check(base.for_members.tier(rules.name), rates)
-        for (node, counts), name in _to_check(rules, rates).items():
-            with np.errstate(all="ignore"):
-                if (node, counts) in done or not np.any(needed := frame.value(counts) == 1):
-                    continue
-                value = np.broadcast_to(frame.value(node), len(rows))
-            low, high = (-1, np.inf) if name == "salary_increase" else (0, 1 if rates else np.inf)
-            for row in rows[needed & ~(np.isfinite(value) & (value >= low) & (value <= high))]:
-                found.setdefault(int(row), name)
-    return found
+class Flaw(NamedTuple):
+    """`is_usual` says whether any valuation can be expected to meet this member."""
 
-
-def soundness(
-    program: Program,
-    pool: Pool,
-    rates: bool,
-    today: datetime.date,
-    command: str,
-    base: Program | None,
-) -> Outcome:
-    """Check drawn members' benefits, or their `rates`, which count only from today."""
-
-    def counts(member: Member) -> bool:
-        return not rates or member.leaves >= today
-
-    members = list(filter(counts, pool.members))
-    if not members:
-        return Outcome("untested", detail=f"No member drawn was in service on {today}.")
-    failing = _faults(program, members, rates, base)
-    if not failing:
-        return Outcome("tested", len(members))
-    known = [members[row] for row in sorted(failing)]
-    member = pool.simplest(
-        known, lambda each: counts(each) and bool(_faults(program, [each], rates, base))
-    )
-    name = _faults(program, [member], rates, base)[0]
-    [(_, rules, frame)] = groups(together([member], program), program)
-    try:
-        problem = f"{name} = {rules.column(name, frame)[0]:,.10g}"
-    except InputError as error:
-        problem = f"{name} has no sound value:\n{error}"
-    return Outcome(
-        "failed", len(members), f"{problem}\n{command} {member.options(program)} --explain"
-    )
+    problem: Problem
+    member: Sample
+    is_usual: bool
 
 
 @dataclass(frozen=True)
-class Cliff:
-    """The largest change in the value of leaving, as `fact` reaches `at` in one more month."""
+class Soundness:
+    """One group of duties. `base` is the law without the bill, if there is one."""
 
-    tiers: tuple[str, ...]
-    fact: str
-    at: float
-    change: float
-    other: float  # the service, or the age, at which the change is largest
+    program: Program
+    base: Program | None
+    group: Group
+    faults: Faults
+    today: float
 
+    @cached_property
+    def _laws(self) -> list[Program]:
+        return [self.program, *filter(None, [self.base])]
 
-def cliffs(program: Program, date: float) -> list[Cliff]:
-    """The cliffs in each tier, for a woman on level pay with every input at its default."""
-    if not program.stack.assumptions:
-        return []
-    found: dict[tuple[str, float, float, float], list[str]] = {}
-    for tier in program.law.tiers.names:
-        for fact, at, change, other in _cliffs_in(program, tier, date):
-            found.setdefault((fact, at, round(change, 3), other), []).append(tier)
-    return [Cliff(tuple(tiers), *key) for key, tiers in sorted(found.items())]
+    @cached_property
+    def _inputs(self) -> dict[str, Input]:
+        """One with no sign of what is sound keeps its default, or with none is not negative."""
+        inputs = {
+            name: each._replace(low=min(0, each.high)) if each.low == -np.inf else each
+            for name, each in inputs_of(self._laws).items()
+            if not each.is_open
+        }
+        return inputs | _ALLOWANCE if self.group is Group.PAYMENTS else inputs
 
+    def _changes(
+        self, law_of: Callable[[Program], Program], own: Callable[[Program, ByTier], Node]
+    ) -> dict[_Change, Duty]:
+        found, law, base = {}, law_of(self.program), self.base and law_of(self.base)
+        for duty, is_old in self._duties.items():
+            new = own(law, duty.node)
+            if may_have_gaps(new) if self.faults is Faults.GAPS else new.constant is None:
+                old = own(base, duty.node) if base and is_old else None
+                if new is not old:
+                    found[_Change(new, old)] = duty
+        return found
 
-class _Trial(NamedTuple):
-    """A member whose age or service has just reached `at`, with `other` years of the other."""
+    @cached_property
+    def _duties(self) -> dict[Duty, bool]:
+        """Those that a bill may have touched, each with whether the law had it before."""
+        own = duties(self.program)[self.group]
+        if not self.base:
+            return dict.fromkeys(own, False)
+        before, old, law = set(duties(self.base)[self.group]), self.base.law, self.program.law
+        changed = [name for name, rule in law.rules.items() if rule != old.rules.get(name)]
+        touched = self.program.checked.dependencies.readers(*changed).union(changed)
+        return {
+            duty: duty in before
+            for duty in own
+            if law.tiers != old.tiers or duty not in before or touched & {duty.name, duty.only_if}
+        }
 
-    fact: str
-    at: float
-    other: float
+    @cached_property
+    def _by_tier(self) -> dict[tuple[_Change, ...], list[Hires]]:
+        found = defaultdict(list)
+        for hires in hire_periods(self._laws):
+            if changes := self._changes(for_any_fund, partial(for_hires, hires=hires)):
+                found[tuple(changes)].append(hires)
+        return found
 
+    @property
+    def has_work(self) -> bool:
+        return bool(self._by_tier)
 
-def _cliffs_in(
-    program: Program, tier: str, date: float
-) -> Iterator[tuple[str, float, float, float]]:
-    turns = boundaries(program, benefit_nodes(program, [tier]))
-    trials: list[_Trial] = []
-    for age in turns.age:
-        if age <= 80:
-            trials += [_Trial("age", age, float(years)) for years in range(1, int(age) - 20)]
-    for years in turns.service:
-        if years > 0:
-            trials += [_Trial("service", years, float(age)) for age in range(int(years) + 21, 71)]
-    if not trials:
-        return
-    by_age = np.array([trial.fact == "age" for trial in trials])
-    at, other = np.array([(trial.at, trial.other) for trial in trials]).T
-    ages, service = np.where(by_age, at, other), np.where(by_age, other, at)
-    both_ages = np.concatenate([ages - by_age / 12, ages])  # a month before, and then on the day
-    both_services = np.concatenate([service - ~by_age / 12, service])
-    before, after = _worth(program, tier, date, both_ages, both_services).reshape(2, -1)
-    change = np.divide(after - before, before, out=np.sign(after), where=before > 0)
-    for turn in dict.fromkeys((trial.fact, trial.at) for trial in trials):
-        rows = (row for row, trial in enumerate(trials) if (trial.fact, trial.at) == turn)
-        row = max(rows, key=lambda row: abs(change[row]))
-        if abs(change[row]) >= _CLIFF and service[row] >= 1:
-            yield *turn, float(change[row]), float(other[row])
+    def _law_for(self, members: Sample) -> Callable[[Program], Program]:
+        """Members from the solver bring their own state of the fund. Others have today's."""
+        return for_any_fund if has_own_fund(members) else lambda law: law.for_members
 
+    @cached_property
+    def _for_everyone(self) -> dict[bool, dict[_Change, Duty]]:
+        return {}
 
-def _worth(program: Program, tier: str, date: float, age: Column, service: Column) -> Column:
-    """The present value of the best benefit on leaving."""
-    starts = (start for start, name in program.law.tiers.by_hire_date if name == tier and start)
-    hired = next(map(dates.to_number, starts), 1900 * 12.0)
-    columns = {
-        "birth_date": date - np.round(12 * age),
-        "hire_date": hired,
-        "service": service,
-        "sex": 0 * age,
-        "status": STATUSES.index("active"),
-    }
-    pay = RecordedPay(np.full((1, len(age)), float(TYPICAL_PAY)), date)
-    careers = Careers(len(age), date, columns, pay).leaving_on(date)
-    return best_on_leaving(
-        program.for_members.tier(tier), Basis.of(program, date), Timeline(careers).at(date)
-    )
+    def _changes_for(self, members: Sample) -> dict[_Change, Duty]:
+        law_of = self._law_for(members)
+        if (key := law_of is for_any_fund) not in self._for_everyone:
+            self._for_everyone[key] = self._changes(law_of, for_everyone)
+        return self._for_everyone[key]
+
+    def _unmet(self, members: Sample) -> NDArray[np.bool_]:
+        """For each changed duty and each member, whether it is newly unmet."""
+        changes = self._changes_for(members)
+        unmet = np.isnan(members.values([each.new for each in changes]))
+        for row, (_, old) in zip(unmet, changes, strict=True):
+            if old and row.any():
+                row[row] = ~np.isnan(members.take(row).values([old])[0])
+        counts = members.are_possible
+        if self.group is not Group.BENEFITS:
+            counts &= members.columns.get(PAID_ON, members[LEAVES]) >= self.today
+        return np.logical_and(unmet, counts)
+
+    def are_usual(self, members: Sample) -> NDArray[np.bool_]:
+        day = members.columns.get(PAID_ON, members[LEAVES])
+        return members.are_usual(self.today) & (day >= self.today)
+
+    def _problem(self, member: Sample) -> Problem | None:
+        """What the scalar evaluator finds wrong with the first duty that is unmet."""
+        law, unmet = self._law_for(member)(self.program), self._unmet(member)[:, 0]
+        is_today = not has_own_fund(member)  # as another fund may be one that cannot arise
+        for duty in compress(self._changes_for(member).values(), unmet):
+            try:
+                evaluator = evaluator_for(law, member)
+                who = in_words(self.program, member, evaluator.lowering.tier)
+                if duty.only_if and not evaluator.rule(duty.only_if):
+                    continue
+                value = evaluator.rule(duty.name)
+            except Fault as fault:
+                return as_problem(fault, who) if isinstance(fault, Gap) or is_today else None
+            except InputError as error:  # in the condition of a tier
+                return None if "overlap" in str(error) else error.problems[0]
+            if is_today and duty.limits and not duty.limits.holds(value):
+                place = (
+                    law.law.rules[duty.name].in_force(evaluator.lowering.tier)[-1].change.body.place
+                )
+                message = f'"{duty.name}" is {float(value):,.10g}, outside {duty.limits.text}'
+                return Problem(f"{message}, for {who}", place, "Bound it with min or max.")
+        return None
+
+    def first(self, members: Sample, only_usual: bool = False) -> Sample | None:
+        unmet = np.asarray(self._unmet(members).any(axis=0))
+        usual = unmet & self.are_usual(members)
+        member = plainest_row(members, usual if only_usual or usual.any() else unmet, self.today)
+        return member if member and self._problem(member) else None
+
+    def aimed_from(self, seeds: Sample) -> Sample:
+        build = self.program.tier(None).lowering.build
+        return aimed(seeds, thresholds((each.new for each in self._changes_for(seeds)), build))
+
+    def among(self, drawn: Sample) -> Sample:
+        """Drawn members as this check is about them."""
+        open_inputs = inputs_of(self._laws).keys() - self._inputs.keys()
+        members = drawn.but(dict.fromkeys(open_inputs, np.nan))
+        if self.group is not Group.PAYMENTS:
+            return members
+        turn, allowance = np.arange(len(members)), 1 + members.pay[-1] // 2
+        day = np.maximum(np.ceil(members[LEAVES]), self.today) + 7 * turn % 480
+        facts = {"status": _RETIRED + turn % 3, "benefit": allowance, "initial_benefit": allowance}
+        return members.but({PAID_ON: day, **facts})
+
+    def _asked_of(self, node: Node) -> Faults:
+        read = facts_read(node)
+        is_beyond = not read.isdisjoint(_BEYOND_THE_SOLVER) or any(map(is_reading, read))
+        return Faults.GAPS if is_beyond else self.faults
+
+    @property
+    def can_be_proved(self) -> bool:
+        nodes = (each.new for changes in self._by_tier for each in changes)
+        return all(self._asked_of(node) is self.faults for node in nodes)
+
+    def _asking(
+        self, changes: tuple[_Change, ...], hires: list[Hires], only_usual: bool, in_outline: bool
+    ) -> Asked:
+        question = Question(self._laws, self._inputs, in_outline, self.group is Group.PAYMENTS)
+        now, member = question.now, question.member
+
+        def newly_unmet(new: Node, old: Node | None) -> Term:
+            faults = self._asked_of(new)
+            unmet = now.fault(new, faults)
+            if not old or unmet is NO:
+                return unmet
+            before = now.fault(old, faults)
+            return NO if before.eq(unmet) else all_of(unmet, negated(before))
+
+        wanted = [any_of(*(newly_unmet(*each) for each in changes)), hired_in(question, hires)]
+        if only_usual or self.group is not Group.BENEFITS:
+            wanted.append(member.moment >= self.today)
+        if only_usual:
+            wanted += member.usual(self.today)
+        return Asked(question, all_of(*wanted))
+
+    def _ask(self, changes: tuple[_Change, ...], hires: list[Hires], only_usual: bool) -> Finding:
+        def confirm(some: Sample) -> Sample | None:
+            return self.first(some, only_usual)
+
+        ask = partial(self._asking, changes, hires, only_usual)
+        return search(ask, confirm, self.aimed_from, self.today)
+
+    def _findings(self, only_usual: bool) -> Iterator[Finding]:
+        for changes, hires in self._by_tier.items():
+            found = self._ask(changes, hires, only_usual)
+            if found.nobody or found.member or len(changes) == 1:
+                yield found
+            else:  # one duty that the solver cannot settle may hide another
+                yield from (self._ask((each,), hires, only_usual) for each in changes)
+
+    def worst_by_solver(self, only_usual: bool) -> Finding:
+        """A usual member if there is one."""
+        found = self._by_solver(only_usual)
+        if only_usual or found.nobody or (found.member and self.are_usual(found.member)[0]):
+            return found
+        return Finding(False, self._by_solver(only_usual=True).member or found.member)
+
+    def _by_solver(self, only_usual: bool) -> Finding:
+        nobody = True
+        for found in self._findings(only_usual):
+            if found.member:
+                return found
+            nobody &= found.nobody
+        return Finding(nobody)
+
+    def flaw(self, member: Sample) -> Flaw:
+        is_usual = bool(self.are_usual(member)[0])
+        which = self._unmet(member)[:, 0].argmax()
+
+        def shows(some: Sample) -> NDArray[np.bool_]:
+            return self._unmet(some)[which] & (self.are_usual(some) | (not is_usual))  # type: ignore[no-any-return]
+
+        plain = simplest(member, shows, self._inputs, self.today)
+        member = plain if self._problem(plain) else member
+        problem = self._problem(member)
+        assert problem
+        return Flaw(problem, member, bool(self.are_usual(member)[0]))

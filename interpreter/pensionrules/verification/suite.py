@@ -9,18 +9,22 @@ from copy import copy
 from dataclasses import replace
 from functools import cached_property, partial
 
+import numpy as np
+
+from pensionrules.compiler import dates
 from pensionrules.compiler.program import Compiler, Program
 from pensionrules.language.layer import Layer
 from pensionrules.law.stack import Stack
 from pensionrules.problems import Problems
-from pensionrules.verification.boundaries import benefit_nodes, boundaries
+from pensionrules.verification.claims import Claim
 from pensionrules.verification.examples import CheckedExample
-from pensionrules.verification.members import Pool, member_strategy
-from pensionrules.verification.properties import CheckedProperty
+from pensionrules.verification.inputs import inputs_of
+from pensionrules.verification.properties import PropertyTrial
 from pensionrules.verification.results import Check, Outcome
-from pensionrules.verification.standing import soundness
+from pensionrules.verification.sample import Sample
+from pensionrules.verification.unwritten import Unwritten
 
-_SHARED_POOL, _SHELF_POOL, _OWN_POOL = 800, 200, 60
+_DRAWS, _DRAWS_ON_THE_SHELF = 600, 60
 
 
 class Suite:
@@ -34,9 +38,8 @@ class Suite:
     def __init__(self, stack: Stack, compiler: Compiler, today: datetime.date, seed: int) -> None:
         self.stack, self.compile, self.today, self.seed = stack, compiler.compile, today, seed
         self.plan_name = stack.plan.name
-        self.size = _SHARED_POOL
-        self._base: Program | None = None
-        self._pools: dict[Hashable, Pool] = {}
+        self._draws = _DRAWS
+        self._samples: dict[Hashable, Sample] = {}
 
     @cached_property
     def _plain(self) -> Stack:
@@ -57,21 +60,22 @@ class Suite:
         count = stack.additions.index(layer) + inclusive if layer in stack.additions else 0
         return replace(stack, additions=stack.additions[:count])
 
-    def _pool(self) -> Pool:
-        """The drawn members, which versions with the same boundaries and inputs share."""
+    def _drawn(self, *laws: Program) -> Sample:
+        """Drawn members, whom all versions with the same tiers and inputs share."""
+        from pensionrules.verification.members import drawn  # Hypothesis is slow to import
+
         program = self.compile(self.stack)
-        turns = boundaries(program, benefit_nodes(program, program.law.tiers.names))
-        rules = program.law.rules
-        inputs = (name for name, rule in rules.items() if rule.given and len(rule.versions) == 1)
-        key = turns, tuple(inputs)
-        if key not in self._pools:
-            self._pools[key] = Pool(member_strategy(program, turns), self.size, self.seed)
-        return self._pools[key]
+        inputs = inputs_of([program, *laws])
+        key = program.law.tiers.by_hire_date, tuple(inputs.items())
+        if key not in self._samples:
+            self._samples[key] = drawn(program, inputs, self._draws, self.seed)
+        sample = self._samples[key]
+        return sample.take(np.arange(0, len(sample), max(1, len(sample) // self._draws)))
 
     def adding(self, stack: Stack) -> Suite:
         """A lighter suite for a proposal on the plan's shelf."""
         other = copy(self)
-        other.stack, other.size, other._base = stack, _SHELF_POOL, self.compile(self.stack)
+        other.stack, other._draws = stack, _DRAWS_ON_THE_SHELF
         return other
 
     def _command(self, stack: Stack) -> str:
@@ -102,29 +106,22 @@ class Suite:
         for claim in layer.properties:
             stack = self._through(layer) if layer.kind in ("statute", "proposal") else self.stack
             prior = partial(self.compile, self._through(layer, inclusive=False))
-            ready = CheckedProperty(claim, self.compile(stack), prior, problems)
+            ready = Claim.of(claim, self.compile(stack), prior, problems)
             run = partial(self._run, ready, stack)
             yield Check("property", claim.name.value, str(claim.name.place), run)
 
-    def _run(self, ready: CheckedProperty, stack: Stack) -> Outcome:
-        def pools() -> Iterator[Pool]:
-            yield self._pool()
-            turns = boundaries(ready.program, ready.nodes())
-            aimed = member_strategy(ready.program, turns, ready.tiers, ready.claim.ranges)
-            yield Pool(aimed, _OWN_POOL, self.seed)
+    def _run(self, claim: Claim, stack: Stack) -> Outcome:
+        drawn = self._drawn(claim.law, claim.other_law)
+        return PropertyTrial(claim, self._command(stack)).run(drawn)
 
-        return ready.run(pools(), self._command(stack))
+    @property
+    def unwritten(self) -> Unwritten:
+        """A valuation's facts are left out, as later valuations will have others."""
+        stack = replace(self.stack, valuation=None)
+        base = self.compile(replace(stack, additions=())) if stack.additions else None
+        return Unwritten(self.compile(stack), base, dates.to_number(self.today))
 
     def standing(self) -> Iterator[Check]:
-        program: Program = self.compile(self.stack)
         where = self.stack.additions[-1].name if self.stack.additions else self.plan_name
-        for name, rates in (
-            ("benefits are finite and not negative", False),
-            ("rates are probabilities, with no holes", True),
-        ):
-            yield Check("standing", name, where, partial(self._sound, program, rates))
-
-    def _sound(self, program: Program, rates: bool) -> Outcome:
-        return soundness(
-            program, self._pool(), rates, self.today, self._command(self.stack), self._base
-        )
+        for name, run in self.unwritten.checks(self._drawn, self._command(self.stack)):
+            yield Check("standing", name, where, run)

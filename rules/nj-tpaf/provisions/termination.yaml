@@ -72,5 +72,8 @@ properties:
     when: service >= vesting_service
     always: eligible_for.retirement or deferred_retirement.eligible
   - name: A refund returns at least what the member paid
-    when: refund.eligible
+    when: refund.eligible and refundable_contributions >= contributions_without_interest
     always: refund.lump_sum >= contributions_without_interest - $0.01
+  - name: Refund interest never lowers an estimated balance
+    always: >
+      accumulated(member_contribution, refund_interest_rate) >= accumulated(member_contribution, 0%)

@@ -1,0 +1,94 @@
+"""The rules that must have a sound value, and for whom."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from enum import Enum
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from pensionrules.compiler import engine_rules as engine
+from pensionrules.compiler.frames import Node
+from pensionrules.compiler.payment_rules import follows_an_allowance
+from pensionrules.compiler.program import Program
+from pensionrules.compiler.tier_rules import TierRules
+from pensionrules.language.layer import SHARE, Range
+
+_NOT_NEGATIVE = Range(Fraction(0), None, "0 ..")
+_CAPPED_FROM = 100  # from this age a mortality rate may well pass 1, and the engine caps it
+_OF_A_LEAVER = "liability_floor", "return_to_service_share", "member_annuity_balance"
+
+
+class Group(Enum):
+    """Each is one check, and its value is the check's name."""
+
+    BENEFITS = "benefits are finite and not negative"
+    RATES = "rates are probabilities, with no holes"
+    PAYMENTS = "every payment has a value"
+
+
+class Duty(NamedTuple):
+    """A rule that must have a value, within any `limits`, wherever the rule `only_if` holds."""
+
+    name: str
+    only_if: str | None = None
+    limits: Range | None = None
+    below_age: int | None = None
+
+    def node(self, rules: TierRules) -> Node:
+        """A node that has a fault where the duty is not met."""
+        build, node = rules.lowering.build, rules.node(self.name)
+        if node.constant is not None and not self.limits:
+            return build.constant(0)
+        if self.limits:
+            node = build.within(node, self.limits)
+        if self.below_age:
+            is_younger = build.apply("<", build.fact("age"), build.constant(self.below_age))
+            node = build.branch(is_younger, node, build.constant(0))
+        if node.constant is not None:
+            return build.constant(0)
+        return (
+            build.branch(rules.node(self.only_if), node, build.constant(0))
+            if self.only_if
+            else node
+        )
+
+
+@lru_cache(maxsize=16)
+def duties(program: Program) -> dict[Group, list[Duty]]:
+    """Those on who qualifies come first, as the others turn on them."""
+    found = sorted(_all(program), key=lambda each: each[1].only_if is not None)
+    return {group: [duty for each, duty in found if each is group] for group in Group}
+
+
+def _all(program: Program) -> Iterator[tuple[Group, Duty]]:
+    law = program.law
+    on_allowances = {name for name in law.benefits if follows_an_allowance(program.checked, name)}
+    for name, row in program.checked.dependencies.roots:
+        owner, _, part = name.partition(".")
+        if row.subject in (engine.FUND, engine.VALUATION):
+            continue
+        if part and owner in law.benefits:
+            only_if = None if part == "eligible" else f"{owner}.eligible"
+            group = Group.RATES if row is engine.ELECTION else Group.BENEFITS
+            if owner in on_allowances:
+                group = Group.PAYMENTS
+            yield group, Duty(name, only_if)
+        elif name in ("compensation", "member_contribution"):
+            yield Group.BENEFITS, Duty(name, limits=_NOT_NEGATIVE)
+        elif row.subject is engine.LIFE:
+            yield Group.RATES, Duty(name, limits=SHARE, below_age=_CAPPED_FROM)
+            yield Group.PAYMENTS, Duty(name, limits=_NOT_NEGATIVE)
+        elif row is engine.TIER_CONDITION:
+            yield Group.BENEFITS, Duty(name)
+        elif row.subject is engine.PAYMENT or (
+            row.subject is engine.MEMBER
+            and row.when in (engine.When.PAYMENT, engine.When.DEATH, engine.When.VALUATION_DATE)
+            and name not in _OF_A_LEAVER
+        ):
+            given = law.rules[name].given
+            if not given or given.default:
+                yield Group.PAYMENTS, Duty(name)
+        else:
+            yield Group.RATES, Duty(name)
