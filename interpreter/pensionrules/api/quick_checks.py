@@ -20,4 +20,7 @@ def quick_checks(version: RuleVersion) -> list[str]:
         if layer not in stack.left_out:
             list(suite.checks_of(layer, problems))
     problems.raise_any()
-    return suite.unwritten.quick()
+    notes = suite.unwritten.quick()
+    if stack.valuation and not stack.additions:
+        return notes  # a valuation has no cases of its own
+    return notes + suite.unwritten.notes_on_cases()

@@ -19,14 +19,16 @@ from pensionrules.verification.suite import Suite
 class TestRun:
     results: list[tuple[Check, Outcome]]
     cliffs: list[Cliff]
-    falls: list[str]
+    other_notes: list[str]
 
     @property
     def notices(self) -> list[str]:
         """What is worth a look, and is no failure."""
         details = (outcome.detail for _, outcome in self.results if outcome.ok)
         return list(
-            dict.fromkeys([*(line for each in details for line in each.splitlines()), *self.falls])
+            dict.fromkeys(
+                [*(line for each in details for line in each.splitlines()), *self.other_notes]
+            )
         )
 
     @property
@@ -71,8 +73,10 @@ def checks(version: RuleVersion, seed: int, only: Path | None = None) -> list[Ch
 def run_tests(version: RuleVersion, seed: int) -> TestRun:
     results = [(check, check.run()) for check in checks(version, seed)]
     laws = suite_of(version).unwritten
+    notes = list(falls(laws.program, laws.base, laws.today))
     try:
         steep = cliffs(laws.program, laws.base, laws.today)
-    except InputError:
-        steep = []  # a fault in a benefit, which the standing checks report
-    return TestRun(results, steep, list(falls(laws.program, laws.base, laws.today)))
+    except InputError as error:
+        steep = []
+        notes.append(f"Cliffs could not be measured: {error.problems[0].message}.")
+    return TestRun(results, steep, notes)

@@ -22,7 +22,7 @@ class Model:
 
     def __call__(self, term: Term) -> Fraction:
         """A term's value, with 1 for yes. An irrational number is rounded."""
-        value = self._model.eval(term.translate(self._model.ctx), model_completion=True)
+        value = self._model.eval(term, model_completion=True)
         if z3.is_bool(value):
             return Fraction(z3.is_true(value))
         if z3.is_algebraic_value(value):
@@ -39,10 +39,9 @@ class Answer(NamedTuple):
 
 def solve(statements: Sequence[Term]) -> Answer:
     """Whether all the statements can hold at once."""
-    context = z3.Context()  # its own, so that no earlier question sways the answer
-    solver = z3.SimpleSolver(context)
+    solver = z3.SimpleSolver()
     solver.set(rlimit=BUDGET)
-    solver.add(all_of(*statements).translate(context))
+    solver.add(all_of(*statements))
     result = solver.check()
     return Answer(result == z3.unsat, Model(solver.model()) if result == z3.sat else None)
 

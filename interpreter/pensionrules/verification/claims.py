@@ -46,6 +46,7 @@ class Verdicts(NamedTuple):
     meet: NDArray[np.bool_]
     lack_a_value: NDArray[np.bool_]
     break_it: NDArray[np.bool_]
+    nearness: Column  # the higher, the nearer they come to breaking it
 
     @property
     def fail(self) -> NDArray[np.bool_]:
@@ -93,6 +94,11 @@ class Claim:
             written.bound and checked.formula(written.bound, kind, problems),
             aliases.get(written.than_tier.value) if written.than_tier else None,
         )
+
+    @property
+    def least_size(self) -> int:
+        """A smaller figure has the noise of one this large. For money, that is $0.000001."""
+        return 1000 if self.law.checked.type_of(self.formula) == MONEY else 1
 
     def under(self, change: Callable[[Program], Program]) -> Claim:
         return replace(self, law=change(self.law), other_law=change(self.other_law))
@@ -160,24 +166,22 @@ class Claim:
                 value(self.when, other, law, None),
             )
         except InputError:
-            return Verdicts(*np.zeros((3, 1), bool))
+            no = np.zeros(1, bool)
+            return Verdicts(no, no, no, np.zeros(1))
 
     def _verdicts(self, members: Sample, *values: Column) -> Verdicts:
         in_tiers, when, own, other, bound, still = values
         meet = (in_tiers == 1) & (when != 0) & (still != 0) & self._others(members).are_possible
         meet &= members.are_possible
         lack_a_value = meet & np.isnan(when + own + other + bound + still)
-        rise, noise = other - own, NOISE * np.maximum(1, np.abs(own))
-        if self.kind == "always":
-            broken = own == 0
-        elif self.bound:
-            broken = np.abs(rise) > bound + noise
-        else:
-            broken = rise > noise if self.kind == "never_less_than_prior" else rise < -noise
-        broken = broken & meet & ~lack_a_value
+        rise, noise = other - own, NOISE * np.maximum(self.least_size, np.abs(own))
+        excess = rise if self.kind == "never_less_than_prior" else -rise
+        if self.bound:
+            excess = np.abs(rise) - bound
+        broken = (own == 0 if self.kind == "always" else excess > noise) & meet & ~lack_a_value
         if self.kind == "always" and broken.any():
             broken[broken] = ~self._are_too_close(members.take(broken))
-        return Verdicts(meet, lack_a_value, broken)
+        return Verdicts(meet, lack_a_value, broken, np.nan_to_num(excess))
 
     def _are_too_close(self, members: Sample) -> NDArray[np.bool_]:
         """Whether a comparison that the claim makes is decided by rounding error alone."""

@@ -171,7 +171,7 @@ class _Survey:
         is_steep = np.abs(change) >= _STEEP
         if self.base:
             old = self._change(self.base, self._old_tier, pairs)
-            is_steep &= np.sign(change) * (change - old) >= _STEEP * (1 + old)
+            is_steep &= (np.sign(change) * old < _STEEP) & (np.abs(change - old) >= _STEEP / 2)
         if fact == "service":  # which earns a share more each month, cliff or no cliff
             is_steep &= (change < 0) | (change > 1.01 / (12 * past[SERVICE] - 1))
         size = np.where(is_steep, np.abs(change), 0).round(9)
@@ -229,6 +229,7 @@ def cliffs(program: Program, base: Program | None, today: float) -> list[Cliff]:
     if not program.stack.assumptions:
         return []
     basis, tiers = Basis.of(program, today), dict[Cliff, tuple[str, ...]]()
+    listed: set[tuple[str, tuple[str, float]]] = set()
     for event in _EVENTS if base else [LEAVING_ALIVE]:
         for tier in program.law.tiers.names:
             largest: dict[tuple[str, float], Cliff] = {}
@@ -236,8 +237,10 @@ def cliffs(program: Program, base: Program | None, today: float) -> list[Cliff]:
                 rival = largest.setdefault((cliff.fact, cliff.at), cliff)
                 if abs(cliff.change) > abs(rival.change) + 0.01:
                     largest[cliff.fact, cliff.at] = cliff
-            for cliff in largest.values():
-                tiers[cliff] = (*tiers.get(cliff, ()), tier)
+            for place, cliff in largest.items():
+                if (tier, place) not in listed:  # on an earlier event
+                    listed.add((tier, place))
+                    tiers[cliff] = (*tiers.get(cliff, ()), tier)
     found = (replace(cliff, tiers=names) for cliff, names in tiers.items())
     order = list(_EVENTS)
     return sorted(

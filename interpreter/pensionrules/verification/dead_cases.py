@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -87,6 +88,7 @@ class _Case(NamedTuple):
     ways: dict[Node, None]  # to it, in all the tiers
 
 
+@lru_cache(maxsize=8)
 def _cases(program: Program) -> dict[Place, _Case]:
     found: dict[Place, _Case] = {}
     for name, rule in program.law.rules.items():

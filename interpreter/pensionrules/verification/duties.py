@@ -16,7 +16,8 @@ from pensionrules.compiler.tier_rules import TierRules
 from pensionrules.language.layer import SHARE, Range
 
 _NOT_NEGATIVE = Range(Fraction(0), None, "0 ..")
-_CAPPED_FROM = 100  # from this age a mortality rate may well pass 1, and the engine caps it
+# Published tables of annuitants begin at 18. From 100 a rate may pass 1, and the engine caps it.
+_AGES_OF_TABLES = 18, 100
 _OF_A_LEAVER = "liability_floor", "return_to_service_share", "member_annuity_balance"
 
 
@@ -34,7 +35,7 @@ class Duty(NamedTuple):
     name: str
     only_if: str | None = None
     limits: Range | None = None
-    below_age: int | None = None
+    ages: tuple[int, int] | None = None
 
     def node(self, rules: TierRules) -> Node:
         """A node that has a fault where the duty is not met."""
@@ -43,9 +44,9 @@ class Duty(NamedTuple):
             return build.constant(0)
         if self.limits:
             node = build.within(node, self.limits)
-        if self.below_age:
-            is_younger = build.apply("<", build.fact("age"), build.constant(self.below_age))
-            node = build.branch(is_younger, node, build.constant(0))
+        for operator, age in zip((">=", "<"), self.ages or (), strict=False):
+            counts = build.apply(operator, build.fact("age"), build.constant(age))
+            node = build.branch(counts, node, build.constant(0))
         if node.constant is not None:
             return build.constant(0)
         return (
@@ -78,7 +79,7 @@ def _all(program: Program) -> Iterator[tuple[Group, Duty]]:
         elif name in ("compensation", "member_contribution"):
             yield Group.BENEFITS, Duty(name, limits=_NOT_NEGATIVE)
         elif row.subject is engine.LIFE:
-            yield Group.RATES, Duty(name, limits=SHARE, below_age=_CAPPED_FROM)
+            yield Group.RATES, Duty(name, limits=SHARE, ages=_AGES_OF_TABLES)
             yield Group.PAYMENTS, Duty(name, limits=_NOT_NEGATIVE)
         elif row is engine.TIER_CONDITION:
             yield Group.BENEFITS, Duty(name)

@@ -18,7 +18,7 @@ from pensionrules.verification.claims import NOISE, Claim, Parts
 from pensionrules.verification.inputs import inputs_of, plain_members
 from pensionrules.verification.own_tier import Hires, evaluator_for, hire_periods
 from pensionrules.verification.proofs import Whether, asking, by_tier
-from pensionrules.verification.sample import BORN, HIRED, LEAVES, SERVICE, Sample
+from pensionrules.verification.sample import BORN, HIRED, LEAVES, SERVICE, STEP, Sample
 from pensionrules.verification.search import Asked, search
 from pensionrules.verification.showing import in_words
 from pensionrules.verification.simplest import plainest_row, simplest
@@ -67,14 +67,14 @@ class _Fall:
         asked = asking(Whether.BREAKS_IT, self._claim, parts, hires, in_outline)
         member = asked.question.member
         plain = [*member.usual(self._today), *member.plain, member.moment >= self._today]
+        plain.append(member.columns[STEP] == 1)
         return asked._replace(wanted=all_of(asked.wanted, *plain))
 
     def by_solver(self) -> Sample | None:
         """It is not asked of a balance, nor of a capped average, on which it is slow."""
         read = facts_read(self._claim.parts().own)
-        if "accumulated" in read or (
-            "table" in read and "highest_average" in read and not self._old
-        ):
+        is_capped = "table" in read and not read.isdisjoint(("average", "highest_average"))
+        if "accumulated" in read or is_capped:
             return None
         before = by_tier(self._old) if self._old else {}
         for parts, hires in by_tier(self._claim).items():

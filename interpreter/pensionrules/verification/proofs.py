@@ -67,7 +67,9 @@ def _broken(
     excess = rise if claim.kind == "never_less_than_prior" else -rise
     if claim.bound:
         excess = z3.Abs(rise) - now.number(parts.bound)
-    return excess > 0, z3.And([excess > exact(NOISE) * size for size in (1, own, -own)])
+    return excess > 0, z3.And(
+        [excess > exact(NOISE) * size for size in (claim.least_size, own, -own)]
+    )
 
 
 def asking(

@@ -24,7 +24,7 @@ from pensionrules.verification.thresholds import Threshold, thresholds
 
 Which = Callable[[Verdicts], NDArray[np.bool_]]
 _MEET, _FAIL, _BREAK = attrgetter("meet"), attrgetter("fail"), attrgetter("break_it")
-_SEEDS = 12
+_ROUNDS, _SEEDS = 2, 6
 
 
 @dataclass(frozen=True)
@@ -56,8 +56,8 @@ class PropertyTrial:
         near = aimed(member, self._thresholds)
         return Sample.joined([near, self.claim.with_rises(near)])
 
-    def _search(self, whether: Whether, which: Which) -> Finding:
-        nobody = True
+    def search(self, whether: Whether) -> Finding:
+        nobody, which = True, _MEET if whether is Whether.MEETS else _FAIL
         for parts, hires in by_tier(self.claim).items():
             ask = partial(asking, whether, self.claim, parts, hires)
             found = search(ask, partial(self._first, which=which), self._near, self._today)
@@ -67,24 +67,25 @@ class PropertyTrial:
         return Finding(nobody)
 
     def _aimed_from(self, members: Sample) -> Iterator[Sample]:
-        """Twice over, as the first move may be needed to meet the claim's conditions."""
-        for _ in range(2):
-            meet = self._as_valued.judge(members).meet
-            rank = 2 * meet + members.are_usual(self._today)
+        """In rounds, as one move may be needed to meet the conditions, and another to come close."""
+        for _ in range(_ROUNDS):
+            verdicts = self._as_valued.judge(members)
+            rank = 2 * verdicts.meet + members.are_usual(self._today)
             rows = np.flatnonzero(rank == rank.max(initial=0))
-            seeds = members.take(rows[:: max(1, len(rows) // _SEEDS)][:_SEEDS])
+            nearest = rows[np.argsort(-verdicts.nearness[rows], kind="stable")[:_SEEDS]]
+            seeds = members.take(np.union1d(nearest, rows[:: max(1, len(rows) // _SEEDS)][:_SEEDS]))
             yield (members := self.claim.with_rises(aimed(seeds, self._thresholds)))
 
     def run(self, drawn: Sample) -> Outcome:
         drawn = self.claim.with_rises(drawn)
         tested = int(self._as_valued.judge(drawn).meet.sum())
-        proved, found = self._search(Whether.BREAKS_IT, _FAIL)
+        proved, found = self.search(Whether.BREAKS_IT)
         failing = self._first(drawn, _FAIL)
         if found and not (failing and failing.are_usual(self._today)[0]):
             failing = found
-        if failing := failing or self._search(Whether.LACKS_A_VALUE, _FAIL).member:
+        if failing := failing or self.search(Whether.LACKS_A_VALUE).member:
             return self._failure(failing, tested, proved)
-        if not tested and (member := self._search(Whether.MEETS, _MEET).member):
+        if not tested and (member := self.search(Whether.MEETS).member):
             drawn, tested = member, 1
         for members in () if proved else self._aimed_from(drawn):
             tested += int(self._as_valued.judge(members).meet.sum())

@@ -13,7 +13,7 @@ from pensionrules.verification.own_tier import Hires
 from pensionrules.verification.sample import Sample
 
 Confirm = Callable[[Sample], Sample | None]  # gives one of some members of whom it is true
-_MOST_FAILURES = 1  # times that the budget may run out before a search is given up
+Near = Callable[[Sample], Sample]  # gives others like one member
 
 
 class Finding(NamedTuple):
@@ -31,33 +31,41 @@ class Asked(NamedTuple):
     clearly: Term = YES
 
 
-def search(
-    ask: Callable[[bool], Asked], confirm: Confirm, near: Callable[[Sample], Sample], today: float
-) -> Finding:
+def search(ask: Callable[[bool], Asked], confirm: Confirm, near: Near, today: float) -> Finding:
     """Look for a proof in outline, then in full, and then for the plainest member.
 
     `ask` puts the question, in outline or not. The solver's member may be a little off, as it does
     not work out averages in full, so `near` gives others to try.
     """
+    questions = []
     for in_outline in (True, False):
-        question, wanted, clearly = ask(in_outline)
-        statements = [wanted, *question.known]
-        if wanted is NO or (answer := solve(statements)).impossible:
+        asked = ask(in_outline)
+        if asked.wanted is NO or solve([asked.wanted, *asked.question.known]).impossible:
             return Finding(True)
-    member, failures = question.member, int(not answer.model)
+        questions.append(asked)
+    for asked in questions:
+        found = _plainest(asked, confirm, near, today)
+        if found.nobody or found.member:
+            break
+    return found
+
+
+def _plainest(asked: Asked, confirm: Confirm, near: Near, today: float) -> Finding:
+    member, statements = asked.question.member, [asked.wanted, asked.clearly, *asked.question.known]
     usual = list(member.usual(today))
     for narrowed in ([*usual, *member.plain], usual, []):
         # Rounding to a real member is quicker than solving for one, and most often enough.
         for real in ([], member.in_steps, [*member.in_steps, *member.on_the_calendar]):
-            answer = solve([*statements, clearly, *narrowed, *real])
+            answer = solve([*statements, *narrowed, *real])
             if not answer.model:
                 break
             offered = member.sample(answer.model)
             if found := confirm(offered) or (None if real else confirm(near(offered))):
                 return Finding(False, found)
-        failures += not (answer.model or answer.impossible)
-        if failures > _MOST_FAILURES:
-            break
+            if asked.question.functions.in_outline and real:
+                break
+        if not (answer.model or answer.impossible or real):
+            break  # the budget ran out, and a wider question is no easier
     return Finding(answer.impossible and not narrowed)
 
 

@@ -25,6 +25,10 @@ def figure(value: float) -> str:
     return np.format_float_positional(round(value, 9), trim="-")
 
 
+def _dollars(amount: float) -> str:
+    return f"${amount:,.2f}".removesuffix(".00")
+
+
 def _years(service: float) -> str:
     years = Fraction(round(service * domain.FINEST), domain.FINEST)
     return str(years) if years.denominator % 3 == 0 else figure(service)
@@ -45,7 +49,7 @@ def options(program: Program, member: Sample) -> str:
         words += [option, str(dates.to_date(own[name]))]
     words += ["--service", _years(own[SERVICE])]
     for pay in member.pay[:, 0]:
-        words += ["--pay", figure(pay)]
+        words += ["--pay", f"{pay:.2f}".removesuffix(".00")]
     words += ["--sex", SEXES[int(own["sex"])]]
     for name in program.member_inputs:
         if not np.isnan(own.get(name, np.nan)):
@@ -60,7 +64,7 @@ def in_words(program: Program, member: Sample, tier: str | None) -> str:
     facts = [
         f"age {np.floor(day - own[BORN]) / 12:.5g}",
         f"service {own[SERVICE]:.7g}",
-        f"pay ${member.pay[-1, 0]:,.2f}".removesuffix(".00"),
+        f"pay {_dollars(member.pay[-1, 0])}",
     ]
     facts += [
         f"{name} {input_in_words(program, name, own[name])}"
@@ -75,8 +79,8 @@ def in_words(program: Program, member: Sample, tier: str | None) -> str:
     who = f"a {SEXES[int(own['sex'])]} member in tier {tier}"
     if PAID_ON not in own:
         return f"{who} who leaves on {dates.to_date(day)} ({', '.join(facts)})"
-    allowance = f"${own['benefit']:,.2f}".removesuffix(".00")
-    facts += [STATUSES[int(own["status"])], f"{allowance} since {dates.to_date(own[LEAVES])}"]
+    facts.append(f"{STATUSES[int(own['status'])]} since {dates.to_date(own[LEAVES])}")
+    facts += [f"{name} {_dollars(own[name])}" for name in ("benefit", "initial_benefit")]
     return f"a payment on {dates.to_date(day)} to {who} ({', '.join(facts)})"
 
 

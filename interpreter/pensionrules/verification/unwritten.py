@@ -124,4 +124,7 @@ class Unwritten:
             if gap.is_certain or self.base:
                 weigh(gap.problem, is_error=True)
         errors.raise_any()
-        return [*notes, *(_as_note(each.problem) for each in dead_cases(self.program, self.base))]
+        return notes
+
+    def notes_on_cases(self) -> list[str]:
+        return [_as_note(each.problem) for each in dead_cases(self.program, self.base)]
