@@ -162,3 +162,22 @@ def test_an_input_with_no_default_must_be_given(compute):
     with pytest.raises(InputError, match='"bonus" is not given'):
         compute("bonus", "inputs: {bonus: {type: money}}")
     assert compute("bonus", "inputs: {bonus: {type: money}}", inputs={"bonus": 5}) == 5
+
+
+@pytest.mark.parametrize(
+    ("formula", "born", "leaves", "same_as"),
+    [
+        ("add_years(birth_date, 61)", "1964-02-29", "2026-01-01", "2025-03-01"),
+        ("add_years(birth_date, 60)", "1964-02-29", "2026-01-01", "2024-02-29"),
+        ("add_years(birth_date, 1/12)", "1960-03-31", "2026-01-01", "1960-05-01"),
+        ("add_years(birth_date, -1/12)", "1961-03-30", "2026-01-01", "1961-03-01"),
+        ("add_years(2024-02-29, 76)", "1960-03-31", "2026-01-01", "2100-03-01"),
+        ("previous(date)", "1960-03-31", "2024-02-29", "2023-03-01"),
+    ],
+)
+def test_dates_compare_as_they_print(toy, bill, member, formula, born, leaves, same_as):
+    law = toy.changed(with_=bill(f"rules:\n  same: {formula} = {same_as}"))
+    who = member(born=born, leaves=leaves)
+    [(_, rules, frame)] = groups(who, law._program)
+    assert law.function("same")(who)[0]
+    assert rules.evaluator(frame, 0).rule("same")

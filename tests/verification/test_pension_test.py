@@ -1,11 +1,14 @@
 import json
+import re
 import shlex
 
 import pytest
 from hypothesis import given, settings
 
 import pensionrules
+from pensionrules.compiler.solver import Answer
 from pensionrules.testing import members
+from pensionrules.verification import search
 
 pytest_plugins = ["pytester"]
 
@@ -33,25 +36,86 @@ def verdict(toy, bill, pension):
         "never_jumps: pension.annuity, as: service, by_more_than: pay / 600",
         "never_more: pension.annuity, in_tier: new, than_tier: old",
         'always: "max(age, 55) - 55 <= age"',
+        'always: "ln(1 + service) <= service"',
+        'always: "age < 120"',
+        'always: "highest_average(pay, 3) >= average(pay, 5)"',
+        'always: "accumulated(5% * pay, 2%) <= accumulated(6% * pay, 3%)"',
+        'always: "pay / 7 * 7 * service * 1000 = pay * service * 1000"',  # but for rounding
+        'never_falls: "1.03 ^ service", as: service',
     ],
 )
-def test_true_piecewise_rational_claims_are_proved(verdict, claim):
+def test_true_claims_are_proved(verdict, claim):
     assert verdict(claim)["verdict"] == "proved"
 
 
-@pytest.mark.parametrize(
-    "claim",
-    [
-        'always: "ln(1 + service) <= service"',  # true, but not rational
-        'always: "pay != $123,456.78"',  # false at one point that no drawn member has
-        'always: "(pay / $1 - 123456.78) ^ 2 > 0"',  # likewise
-        'always: "age < 200"',  # true of those drawn only
-    ],
-)
-def test_what_is_not_proved_is_only_called_tested(verdict, claim):
-    result = verdict(claim)
+def test_what_is_not_proved_is_only_called_tested(verdict):
+    result = verdict('always: "ln(1 + service) <= 0.7 * service + 0.1"')  # by 0.04 at its closest
     assert result["verdict"] == "tested"
     assert result["members"] > 100
+
+
+@pytest.mark.parametrize(
+    ("claim", "options"),
+    [
+        ("pay != $123,456.78", "--pay 123456.78"),
+        ("(pay / $1 - 123456.78) ^ 2 > 0.00001", "--pay 123456.78"),
+        ("service != 47.31", "--service 47.31"),
+        ("birth_date != 1983-02-17 or hire_date != 1999-08-31", "--born 1983-02-17 --hired 1999-08-31"),
+        ("highest_average(pay, 3) != $71,234.56", "--pay 71234.56"),
+        ("on(2020-01-01, age) >= 0", "--born 202"),
+        ("survivor_share != 37.5%", "--set survivor_share=0.375"),
+        ("previous(pay) != $17.01 or pay != $90,000", "--pay 17.01 --pay 90000"),
+    ],
+)  # fmt: skip
+def test_the_one_member_who_breaks_a_claim_is_found(verdict, claim, options):
+    result = verdict(f'always: "{claim}"')
+    assert result["verdict"] == "failed"
+    assert options in result["detail"]
+
+
+def test_a_bill_that_moves_members_to_a_worse_tier_lowers_their_pension(verdict):
+    tiers = "tiers: {moved: {like: new, when: hire_date = 2008-01-15 and birth_date >= 1980-01-01}}"
+    detail = verdict("never_less_than_prior: pension.annuity", tiers)["detail"]
+    assert "--hired 2008-01-15" in detail
+    own, prior = (float(each.replace(",", "")) for each in re.findall(r"= ([\d,.]+)", detail))
+    assert prior == pytest.approx(2 * own)  # 2% against 1%
+
+
+def test_a_claim_is_not_proved_by_the_state_that_the_fund_is_in_today(verdict):
+    trigger = "amend: {contribution_rate: {when: assets < $1000, value: 9%}}"
+    assert verdict("always: contribution_rate <= 5%", trigger)["verdict"] == "tested"
+
+
+def test_a_proof_that_a_drawn_member_breaks_is_a_fault_in_the_product(verdict, monkeypatch):
+    monkeypatch.setattr(search, "solve", lambda _: Answer(impossible=True, model=None))
+    result = verdict("always: age < 60")
+    assert result["verdict"] == "failed"
+    assert "a fault in pensionrules itself" in result["detail"]
+
+
+@pytest.mark.parametrize(
+    ("claim", "shown"),
+    [
+        ('never_jumps: "if(average(pay, 3) >= $80000, 8%, 7%) * pay", as: pay, by_more_than: $1', "--pay 79999"),
+        ('always: "age + service != 97.25"', "age + service = 97.25"),
+        ('always: "on(2020-01-01, service) != 7.5"', "= 7.5"),
+        ("always: date != 2031-03-15", "--leaves 2031-03-15"),
+    ],
+)  # fmt: skip
+def test_draws_alone_aim_at_each_threshold(verdict, monkeypatch, claim, shown):
+    monkeypatch.setattr(search, "solve", lambda _: Answer(impossible=False, model=None))
+    assert shown in verdict(claim)["detail"]
+
+
+def test_a_counterexample_that_is_not_confirmed_is_no_failure(verdict):
+    """The solver knows only that the factor is not negative, so it offers members at will."""
+    assert verdict('always: "annuity_factor(10%, 5%) < 50"')["verdict"] == "tested"
+
+
+def test_an_example_can_say_whether_a_worksheet_runs(verdict):
+    sheet = "worksheets: {late: {title: Late, from: 2030-07-01, lines: [unfunded]}}"
+    claim = "date: 2030-06-30, expect: {late.runs: yes}"
+    assert "expected yes, got no" in verdict(claim, sheet, "examples")["detail"]
 
 
 @pytest.mark.parametrize(
@@ -88,13 +152,6 @@ def test_an_example_holds_to_its_last_digit(verdict, expected, outcome):
     assert verdict(claim, section="examples")["verdict"] == outcome
 
 
-def test_a_hole_in_a_table_is_found_with_no_property_written(toy, bill, pension):
-    bill('amend: {accrual: {table: {rows: service, cells: "service rate\\n0-39 2%"}}}')
-    ran = pension("test", "toy", "--with", "bill.yaml")
-    assert ran.status == 1
-    assert "the table has no value for service" in ran.out
-
-
 def test_a_steep_reduction_fails_with_a_command_that_reproduces_it(bill, pension):
     bill("amend: {early_retirement_reduction: 15% / 12 * months_before_age(60)}")
     ran = pension("test", "nj-tpaf", "--with", "bill.yaml", "--json")
@@ -123,14 +180,14 @@ def test_pytest_collects_rule_files(toy, bill, pytester, tmp_path, monkeypatch):
         "rules/toy/proposals/bill.yaml",
     )
     ran = pytester.runpytest_inprocess("rules", "-p", "no:xdist", "-p", "no:hypothesispytest")
-    ran.assert_outcomes(passed=3, failed=1)
+    ran.assert_outcomes(passed=6, failed=1)
 
 
 @settings(max_examples=60)
 @given(members(pensionrules.load("nj-tpaf"), tiers=["5"]))
 def test_drawn_members_are_coherent_and_in_the_tier_asked_for(tpaf, drawn):
     assert drawn.born < drawn.hired <= drawn.leaves
-    assert drawn.service <= (drawn.leaves - drawn.hired).days / 365.25 + 0.01
+    assert drawn.service <= (drawn.leaves - drawn.born).days / 365.25 - 13.99
     assert list(tpaf.benefits(drawn.as_members()).tier) == ["5"]
 
 

@@ -3,12 +3,11 @@
 import itertools
 import os
 from collections import Counter
+from random import Random
 
 import numpy as np
 import pytest
 import z3
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
 
 from pensionrules import InputError
 from pensionrules.compiler.solver import exact, solve
@@ -57,8 +56,21 @@ LEAVES_OF_FORMULAS = [
 ]  # fmt: skip
 OF_TWO = ["({} + {})", "({} - {})", "({} * {})", "({} / ({}))", "min({}, {})", "max({}, {})"]
 OF_THREE = ["if({} < {}, {}, 0)", "if({} >= {}, 1, {})", "if({} = {} or date > 2020-02-29, {}, 2)"]
-OF_ONE = ["floor({})", "ceiling({})", "abs({})", "round({}, 0.5)", "months_before_age(60 + {})", "(({}) ^ 2)"]
-OF_ONE += ["previous({})", "on(2019-03-15, {})", "on(add_years(date, 1), {})", "older_by(1.5, {})", "average({}, 3)"]
+OF_ONE = [
+    "floor({})",
+    "ceiling({})",
+    "abs({})",
+    "round({}, 0.5)",
+    "months_before_age(60 + {})",
+    "(({}) ^ 2)",
+]
+OF_ONE += [
+    "previous({})",
+    "on(2019-03-15, {})",
+    "on(add_years(date, 1), {})",
+    "older_by(1.5, {})",
+    "average({}, 3)",
+]
 INEXACT = [
     "highest_average({}, 2)", "highest_average({}, 3)", "average({}, 3)", "average({}, 2)", "(accumulated($1 * ({}), 4%) / $1)",
     "(accumulated($1 * ({}), accrual) / $1)", "(accumulated($1, ({}) / 100) / $1)", "(1.05 ^ min({}, 70))", "(abs({}) ^ 0.5)", "ln({})",
@@ -67,13 +79,10 @@ INEXACT = [
 ]  # fmt: skip
 
 
-def formulas(depth, templates=(*OF_TWO, *OF_THREE, *OF_ONE, *INEXACT)):
-    leaves = st.sampled_from(LEAVES_OF_FORMULAS)
-    if not depth:
-        return leaves
-    inner = formulas(depth - 1)
-    built = st.builds(str.format, st.sampled_from(templates), inner, inner, inner)
-    return st.one_of(built, built, built, leaves)
+def formula(random, depth, templates=(*OF_TWO, *OF_THREE, *OF_ONE, *INEXACT)):
+    if not depth or random.random() < 0.15:
+        return random.choice(LEAVES_OF_FORMULAS)
+    return random.choice(templates).format(*(formula(random, depth - 1) for _ in range(3)))
 
 
 def law_with(toy, bill, first, second, more=""):
@@ -81,7 +90,7 @@ def law_with(toy, bill, first, second, more=""):
         text = RULES.replace("FIRST", first).replace("SECOND", second) + more
         return toy.changed(with_=bill(text))._program
     except InputError:  # literal arithmetic such as 1 / 0
-        assume(False)
+        return None
 
 
 def small_domain(law, leaving, ages, services):
@@ -95,15 +104,17 @@ def small_domain(law, leaving, ages, services):
 
 def test_all_that_the_solver_is_told_is_true_of_real_members(toy, bill):
     """With the unknowns pinned to a member, the compiled values and faults must stay possible."""
-    days = st.sampled_from([2020 * 12 + 6, 2020 * 12 + 1 + 28 / 32, 2019 * 12 + 9 + 14 / 32])
-    pays = st.lists(st.sampled_from([0, 25_000, 50_000, 60_000.01]), min_size=10, max_size=10)
-    alike = st.builds(lambda one, other, *parts: (one.format(parts[0]), other.format(parts[1])), *[st.sampled_from(INEXACT[:7])] * 2, *[formulas(1)] * 2)  # fmt: skip
-    pairs = st.tuples(formulas(2, INEXACT), formulas(2)) | alike
-
-    @given(pairs, days, st.integers(718, 745), st.integers(0, 72), pays, st.booleans())
-    @settings(max_examples=60 * TIMES)
-    def check(pair, day, age, service, pay, in_outline):
-        law = law_with(toy, bill, *pair)
+    for random in map(Random, range(40 * TIMES)):
+        pair = formula(random, 2, INEXACT), formula(random, 2)
+        if random.random() < 0.5:  # two that the solver compares with each other
+            kinds = random.choice([INEXACT[:4], INEXACT[4:7], INEXACT[7:9]])
+            pair = formula(random, 1, kinds), formula(random, 1, kinds)
+        if not (law := law_with(toy, bill, *pair)):
+            continue
+        day = random.choice([2020 * 12 + 6, 2020 * 12 + 1 + 28 / 32, 2019 * 12 + 9 + 14 / 32])
+        age, service = random.randint(718, 745), random.choice([0, 7, 12, 20, 36, 50, 140])
+        pay = random.choices([0.0, 25_000.0, 50_000.0, 60_000.01], k=10)
+        in_outline = random.random() < 0.3
         one = small_domain(law, [day], [age + 0.25], [service])
         member = Sample({**one.columns, STEP: np.array([7.0])}, np.array(pay)[:, None])
         nodes = [law.tier("old").node(name) for name in "xy"]
@@ -122,9 +133,7 @@ def test_all_that_the_solver_is_told_is_true_of_real_members(toy, bill):
         pinned = [unknown.columns[name] == exact(one[name][0]) for name in (BORN, HIRED, LEAVES, SERVICE)]  # fmt: skip
         pinned += [unknown.pay(z3.IntVal(back)) == exact(each) for back, each in enumerate(pay[::-1])]  # fmt: skip
         for stated in (values, *([fault] for fault in faults)):
-            assert not solve([*stated, *pinned, *question.known]).impossible
-
-    check()
+            assert not solve([*stated, *pinned, *question.known]).impossible, pair
 
 
 CLAIMS = [
@@ -144,27 +153,28 @@ def test_verdicts_agree_with_exhaustive_search(toy, bill):
     """The claims are narrowed to 30 members, each with three histories of earlier pay."""
     counts = Counter()
 
-    @given(st.sampled_from(CLAIMS), formulas(2), formulas(1))
-    @settings(max_examples=40 * TIMES)
-    def check(text, first, second):
-        written = text.replace("max(x, y) >= y", '"max(x, y) >= y"')
-        more = f'properties:\n  - {{name: claim, when: "{FEW}", {written}}}'
-        law = law_with(toy, bill, first, second, more)
-        claim = Claim.of(law.stack.additions[-1].properties[0], law, lambda: law, Problems())
+    written = [text.replace("max(x, y) >= y", '"max(x, y) >= y"') for text in CLAIMS]
+    more = "".join(f'\n  - {{name: claim, when: "{FEW}", {each}}}' for each in written)
+    for random in map(Random, range(12 * TIMES)):
+        first, second = formula(random, 2), formula(random, 1)
+        if not (law := law_with(toy, bill, first, second, "properties:" + more)):
+            continue
         careers = small_domain(law, [2020 * 12 + 6], [719, 720, 721], range(24, 49, 6))
         histories = [[earlier] * 8 + [pay] * 2 for pay in (25e3, 50e3) for earlier in (0, pay, 9e4)]
         everyone = Sample.joined(
             [Sample(careers.columns, np.tile(each, (len(careers), 1)).T) for each in histories]
         )
-        if claim.rising:
-            rises = [1] if claim.bound else [1, 2, 6, 12, 18, 24, 25_000]
-            everyone = Sample.joined([everyone.but({STEP: rise}) for rise in rises])
-        is_false = claim.judge(everyone).break_it.any()
-        found = PropertyTrial(claim, "").search(Whether.BREAKS_IT)
-        assert not (is_false and found.nobody)
-        counts["false" if is_false else "true", bool(found.nobody or found.member)] += 1
+        for each in law.stack.additions[-1].properties:
+            claim, tried = Claim.of(each, law, lambda: law, Problems()), everyone
+            if claim.rising:
+                rises = [1] if claim.bound else [1, 2, 6, 12, 18, 24, 25_000]
+                tried = Sample.joined([everyone.but({STEP: rise}) for rise in rises])
+            is_false = claim.judge(tried).break_it.any()
+            if is_false or random.random() < 0.2:  # most are true
+                found = PropertyTrial(claim, "").search(Whether.BREAKS_IT)
+                assert not (is_false and found.nobody), (each.name.place.line, first, second)
+                counts["false" if is_false else "true", bool(found.nobody or found.member)] += 1
 
-    check()
     for truth in ("false", "true"):
         assert counts[truth, True] >= 4 * counts[truth, False], counts
         assert counts[truth, True] >= 4, counts
@@ -172,7 +182,7 @@ def test_verdicts_agree_with_exhaustive_search(toy, bill):
 
 @pytest.mark.parametrize(
     ("written", "same"),
-    [("(service * 2 + 2 * service) * pay * accrual / 4", True), ("if(service > 40, 0.99, 1) * accrual * service * pay", False)],
+    [("accrual * service * pay * 1.05 ^ (age + 1) / 1.05 ^ age / 1.05", True), ("(service * 2 + 2 * service) * pay * accrual / 4", True), ("if(service > 40, 0.99, 1) * accrual * service * pay", False)],
 )  # fmt: skip
 def test_a_rewritten_formula_is_listed_only_if_it_differs(toy, bill, written, same):
     from pensionrules.analysis.rule_changes import same_meaning

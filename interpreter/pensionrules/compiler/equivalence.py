@@ -24,8 +24,16 @@ class _Outline(Logic):
 
 
 def are_equal(first: Node, second: Node, named: Container[Node]) -> bool:
-    """Whether the solver proves two formulas equal, for any values of the `named` nodes."""
+    """Whether two formulas are proved equal, for any values of the `named` nodes.
+
+    The solver weighs their cases. Algebra takes over where powers or long products defeat it.
+    """
     logic = _Outline(named)
     faults = logic.fault(first), logic.fault(second)
     values_differ = all_of(negated(faults[0]), logic.number(first) != logic.number(second))
-    return solve([any_of(faults[0] != faults[1], values_differ), *logic.known]).impossible
+    answer = solve([any_of(faults[0] != faults[1], values_differ), *logic.known])
+    if answer.impossible or (answer.model and not logic.functions.are_used):
+        return answer.impossible
+    from pensionrules.compiler.algebra import cancel_out  # SymPy is slow to import
+
+    return cancel_out(first, second, named)

@@ -7,7 +7,7 @@ constants, the rules are ordinary ones, which both engines can value.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -43,9 +43,12 @@ History: TypeAlias = tuple[tuple[Expr, Course], ...]
 
 
 class FundReadings:
-    """Finds a rule version's readings. `found` lists them."""
+    """Finds a rule version's readings. `found` lists them.
 
-    def __init__(self, checked: CheckedLaw) -> None:
+    The rules in `also` are read for members, as well as those that the engine reads.
+    """
+
+    def __init__(self, checked: CheckedLaw, also: tuple[str, ...] = ()) -> None:
         self._checked, self._rules, dependencies = checked, checked.law.rules, checked.dependencies
         self._measures = dependencies.measures
         inputs = (name for name, rule in self._rules.items() if _is_fund_input(rule))
@@ -56,6 +59,7 @@ class FundReadings:
             for name, row in dependencies.roots
             if row.subject is not FUND and name in self._of_fund
         ]
+        self._roots += self.among(also)
         self.found: list[Expr] = []
         self._misplaced: list[Expr] = []
         if self._roots:
@@ -63,6 +67,10 @@ class FundReadings:
             self._in_worksheets = dependencies.reachable(lines, None)
             self._is_steady = cache(self._has_one_value)
             self.rewritten(self._note)
+
+    def among(self, names: Iterable[str]) -> tuple[str, ...]:
+        """Those of some names that are rules, and depend on the fund."""
+        return tuple(name for name in names if name in self._of_fund and name in self._rules)
 
     def _note(self, reading: Expr) -> Expr:
         if reading not in self.found:

@@ -85,6 +85,10 @@ class Functions:
         self.known: list[Term] = []
         self._uses: dict[tuple[str, int], list[tuple[Term, tuple[Term, ...]]]] = defaultdict(list)
 
+    @property
+    def are_used(self) -> bool:
+        return bool(self._uses)
+
     def value(self, name: str, *arguments: Term) -> Term:
         function, uses = FUNCTIONS[name], self._uses[name, len(arguments)]
         for value, earlier in uses:

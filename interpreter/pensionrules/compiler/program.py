@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
@@ -115,6 +115,7 @@ class Program:
     def __init__(self, stack: Stack, checked: CheckedLaw, compiler: Compiler) -> None:
         self.stack, self.checked, self.law = stack, checked, checked.law
         self._compiler, self._with_history = compiler, dict[History, Program]()
+        self._also_for_members: tuple[str, ...] = ()
         self._tiers = {
             tier: TierRules(Lowering(checked, tier, compiler.build))
             for tier in (*self.law.tiers.names, None)
@@ -152,11 +153,21 @@ class Program:
         """A copy with some checked rules in place of its own. `types` is for any new ones."""
         law = replace(self.law, rules={**self.law.rules, **rules})
         checked = CheckedLaw(law, {**(types or {}), **self.checked.types}, Dependencies(law))
-        return Program(self.stack, checked, self._compiler)
+        program = Program(self.stack, checked, self._compiler)
+        program._also_for_members = self._also_for_members
+        return program
+
+    def read_for_members(self, names: Iterable[str]) -> Program:
+        """The same law, in which some more rules can be read for a member, fund and all."""
+        if not (of_fund := self.readings.among(names)):
+            return self
+        program = self.with_rules({})
+        program._also_for_members = of_fund
+        return program
 
     @cached_property
     def readings(self) -> FundReadings:
-        return FundReadings(self.checked)
+        return FundReadings(self.checked, self._also_for_members)
 
     @cached_property
     def fund_today(self) -> History:

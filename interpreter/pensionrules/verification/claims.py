@@ -83,10 +83,13 @@ class Claim:
         if written.kind == "never_less_than_prior":
             other_law = prior()
             other_law.checked.formula(written.formula, kind, problems)
+        parts = filter(None, (written.formula, written.when, written.bound))
+        names = [name for part in parts for name in part.names]
+        law = program.read_for_members(names)
         return cls(
             written.kind,
-            program,
-            other_law,
+            law,
+            law if other_law is program else other_law.read_for_members(names),
             formula,
             checked.formula(_condition(written), YES_NO, problems),
             tuple(aliases.get(name.value, name.value) for name in written.tiers),

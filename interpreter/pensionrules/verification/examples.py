@@ -15,6 +15,7 @@ from pensionrules.compiler.vocabulary import (
     FACTS,
     MONEY,
     STATUSES,
+    YES_NO,
     Type,
     measure_without,
     measures_of,
@@ -44,6 +45,7 @@ class CheckedExample:
         self.types: dict[str, Type] = {
             name: kind for name, kind in FACTS.items() if name not in _WORKED_OUT
         }
+        self.worksheets = {f"{name}.runs": sheet for name, sheet in law.worksheets.items()}
         self.types |= measures | others | program.checked.types
         self.given = {
             _SPELLINGS.get(name.value, name.value): self._checked(name, values)
@@ -58,6 +60,8 @@ class CheckedExample:
         self, name: Text, values: tuple[syntax.Expr, ...], rules_only: bool = False
     ) -> list[syntax.Expr]:
         known = _SPELLINGS.get(name.value, name.value)
+        if rules_only and known in self.worksheets:
+            return [self.program.checked.formula(each, YES_NO, self.problems) for each in values]
         if known not in (self.program.law.rules if rules_only else self.types):
             cure = unknown_name_cure(
                 name.value, self.program.law.rules, ("born", "hired", "service", "pay")
@@ -99,6 +103,11 @@ class CheckedExample:
             wrong.append(f"tier: expected {named.value}, got {tier}")
         for name, [value] in self.expected.items():
             wanted = float(program.tier(None).formula(value, nobody)[0])
+            if sheet := self.worksheets.get(name):
+                day = self.example.date
+                if ((sheet.start or day) <= day <= (sheet.end or day)) != wanted:
+                    wrong.append(f"{name}: expected {show(value)}, got {'no' if wanted else 'yes'}")
+                continue
             try:
                 found = float(member.rule(name))
             except Fault as fault:

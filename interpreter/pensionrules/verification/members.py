@@ -94,7 +94,7 @@ def _steps(
 
 
 def _input_values(each: Input) -> st.SearchStrategy[Any]:
-    """With None for the default."""
+    """An open input is most often None, which leaves it at its default."""
     if each.kind.choices or each.kind == YES_NO:
         return st.sampled_from(each.kind.choices or (False, False, False, True))
     values: list[Any]
@@ -106,8 +106,7 @@ def _input_values(each: Input) -> st.SearchStrategy[Any]:
         high = min(each.high, low + size)
         whole = np.arange(np.ceil(low), high)[:20]
         values = list(map(float, (*whole, *np.linspace(low, high, 41).round(5), high)))
-    defaults = 0 if not each.has_default else 7 if each.is_open else 1
-    return st.sampled_from([None] * defaults * len(values) + values)
+    return st.sampled_from([None] * (7 * len(values)) + values if each.is_open else values)
 
 
 def _hire_days(
@@ -115,7 +114,7 @@ def _hire_days(
 ) -> st.SearchStrategy[int]:
     law, today = program.law.tiers, dates.to_number(program.today)
     starts, ends = (
-        np.clip(each, domain.FIRST_DAY, domain.END_OF_TIME) for each in HireWindows.of(law)
+        np.clip(each, domain.FIRST_DAY, domain.END_OF_TIME - 1) for each in HireWindows.of(law)
     )
     usual = min(today - 12 * 45, *ends - 120), max(today + 12 * 20, *starts + 120)
     return st.one_of(

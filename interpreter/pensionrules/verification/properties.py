@@ -67,7 +67,7 @@ class PropertyTrial:
         return Finding(nobody)
 
     def _aimed_from(self, members: Sample) -> Iterator[Sample]:
-        """In rounds, as one move may be needed to meet the conditions, and another to come close."""
+        """In rounds, as it may take one move to meet the conditions, and one to come close."""
         for _ in range(_ROUNDS):
             verdicts = self._as_valued.judge(members)
             rank = 2 * verdicts.meet + members.are_usual(self._today)

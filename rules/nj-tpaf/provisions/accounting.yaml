@@ -116,3 +116,5 @@ examples:
     date: 2004-07-01
     fund: {unfunded_liability: -$5000, gasb_normal_cost: $60}
     expect: {gasb_unfunded_liability: -$5000, annual_required_contribution: $0}
+  - {name: The last day for Statements 25 and 27, date: 2014-06-30, expect: {gasb.runs: yes}}
+  - {name: The 2014 valuation is past them, date: 2014-07-01, expect: {gasb.runs: no}}

@@ -148,3 +148,7 @@ examples:
     date: 2019-07-01
     member: {born: 1942-07-01, sex: female, status: beneficiary, benefit: $20000}
     expect: {retiree_age: 80, retirement_date: 1999-11-01, refund_guarantee: $0}  # 19.7 years ago
+  - name: The chance of a living survivor runs out at 110 # halfway from 3% at 105
+    date: 2019-07-01
+    member: {born: 1912-01-01, sex: male}
+    expect: {survivor_still_living: 1.500%}

@@ -46,3 +46,5 @@ examples:
            statutory_contribution: $674983462}
     expect: {medical_contribution: $584161513, pension_and_medical_contribution: $1259144975}
     cite: 2003 valuation report, Section III-F
+  - {name: The last day for the medical worksheet, date: 2007-06-30, expect: {medical.runs: yes}}
+  - {name: The 2007 valuation has none, date: 2007-07-01, expect: {medical.runs: no}}

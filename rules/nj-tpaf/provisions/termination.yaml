@@ -77,3 +77,6 @@ properties:
   - name: Refund interest never lowers an estimated balance
     always: >
       accumulated(member_contribution, refund_interest_rate) >= accumulated(member_contribution, 0%)
+  - name: With under three years, a refund left in the fund earns no interest
+    when: service < 3
+    always: on(add_years(date, 1), refund.lump_sum) = refund.lump_sum

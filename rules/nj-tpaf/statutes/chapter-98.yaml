@@ -206,3 +206,5 @@ examples:
   - name: No revenue follows it
     date: 2046-07-01
     expect: {other_revenue_due.next: $0.00}
+  - {name: The 2016 valuation has the first offset, date: 2016-07-01, expect: {lottery.runs: yes}}
+  - {name: No earlier one has any, date: 2016-06-30, expect: {lottery.runs: no}}
