@@ -181,3 +181,9 @@ def test_dates_compare_as_they_print(toy, bill, member, formula, born, leaves, s
     [(_, rules, frame)] = groups(who, law._program)
     assert law.function("same")(who)[0]
     assert rules.evaluator(frame, 0).rule("same")
+
+
+def test_growth_that_reads_only_dates_serves_any_number_of_members(toy, bill, member):
+    law = toy.changed(with_=bill("rules:\n  x: average(compounded(2%, add_years(date, -1)), 3)"))
+    for count in (2, 3):
+        assert law.function("x")(member(service=[30] * count)) == pytest.approx([1.02**2] * count)

@@ -31,7 +31,9 @@ def cancel_out(first: Node, second: Node, named: Container[Node]) -> bool:
         nonlocal operations
         if node.constant is not None:
             return sympy.Rational(*Fraction(node.constant).as_integer_ratio())
-        is_long_power = node.operation == "^" and abs(node.parts[1].constant or 0) > _LARGEST_POWER
+        is_long_power = (
+            node.operation == "^" and abs(float(node.parts[1].constant or 0)) > _LARGEST_POWER
+        )
         is_arithmetic = node.operation in _OPERATIONS and node not in named and not is_long_power
         if not is_arithmetic or (operations := operations + 1) > _MOST_OPERATIONS:
             return sympy.Dummy(real=True)

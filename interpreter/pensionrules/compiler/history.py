@@ -70,8 +70,11 @@ def compounded(frame: Frame, node: Node) -> Value:
     first = frame.value(node.parts[1])
     if np.ndim(first) < 2:
         return _growth(frame.timeline, node.parts[0], first, frame.date)
-    rows = zip(*np.broadcast_arrays(first, frame.date + np.zeros(frame.shape)), strict=True)
-    return np.array([_growth(frame.timeline, node.parts[0], *row) for row in rows])
+    # No wider than it needs to be: a value that reads only dates is kept for other members.
+    rows = zip(*np.broadcast_arrays(first, frame.date, frame.moment)[:2], strict=True)
+    return np.array(
+        np.broadcast_arrays(*(_growth(frame.timeline, node.parts[0], *row) for row in rows))
+    )
 
 
 def _growth(timeline: Timeline, rate: Node, first: Value, date: Value) -> Value:
