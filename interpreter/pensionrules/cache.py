@@ -69,7 +69,10 @@ def remember(key: str, arrays: Mapping[str, Any]) -> None:
         path.parent.mkdir(parents=True, exist_ok=True)
         if path.name.startswith("00"):  # one entry in 256, as listing the folder is slow
             _make_room(path.parent)
-        path.write_bytes(fingerprint(path.name, entry).encode() + b"\n" + entry)
+        try:
+            path.write_bytes(fingerprint(path.name, entry).encode() + b"\n" + entry)
+        except OSError:  # a part of an entry would only take room on a full disk
+            path.unlink()
 
 
 def _make_room(folder: Path) -> None:

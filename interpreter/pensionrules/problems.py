@@ -111,6 +111,10 @@ class InputError(Exception):
         return f"{self}\n\n{count} mistakes." if count > 1 else str(self)
 
 
+class WorkerLost(RuntimeError):
+    """A worker process ended before its job did, through no fault in the input."""
+
+
 def refuse(message: str, cure: str, place: Place | None = None) -> InputError:
     return InputError(Problem(message, place, cure))
 

@@ -6,6 +6,7 @@ import gc
 import os
 import signal
 import sys
+import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -15,7 +16,7 @@ from typing import Any, TypeVar
 import numpy as np
 from threadpoolctl import ThreadpoolController
 
-from pensionrules.problems import refuse
+from pensionrules.problems import WorkerLost, refuse
 from pensionrules.progress import listener, tracked
 
 T = TypeVar("T")
@@ -66,6 +67,16 @@ def _start_worker(jobs: Sequence[Callable[[], Any]]) -> None:
     _inherited_jobs.extend(jobs)
     listener.set(lambda *_: None)
     gc.freeze()
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    """A parent that is killed cannot stop its workers, so each watches for that itself."""
+    import multiprocessing
+
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
 
 
 def _run_inherited(index: int) -> Any:
@@ -76,7 +87,7 @@ def _run_inherited(index: int) -> Any:
 
 def _in_workers(jobs: Sequence[Callable[[], T]], count: int) -> Iterator[T]:
     import multiprocessing
-    from concurrent.futures import ProcessPoolExecutor
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
     if multiprocessing.current_process().daemon:
         yield from map(_run_tuned, jobs)
@@ -87,6 +98,11 @@ def _in_workers(jobs: Sequence[Callable[[], T]], count: int) -> Iterator[T]:
             warnings.simplefilter("ignore", DeprecationWarning)
             results = pool.map(_run_inherited, range(len(jobs)))
         yield from results
+    except BrokenExecutor:
+        raise WorkerLost(
+            "a worker process was killed, perhaps for lack of memory. "
+            "Set PENSIONRULES_WORKERS=1 to use less."
+        ) from None
     finally:
         pool.shutdown(cancel_futures=True)
 

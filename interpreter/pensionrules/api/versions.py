@@ -31,6 +31,7 @@ from pensionrules.valuation.valuer import Valuer
 
 Name: TypeAlias = str | os.PathLike[str]
 Setting: TypeAlias = str | float | bool | Fraction | datetime.date
+Settings: TypeAlias = str | Mapping[str, Setting] | Iterable[str | tuple[str, Setting]]
 
 
 class Changes(TypedDict, total=False):
@@ -40,7 +41,7 @@ class Changes(TypedDict, total=False):
     without: Name | Iterable[Name]
     assumptions: Name | None
     with_: Name | Iterable[Name]
-    set: Mapping[str, Setting] | Iterable[tuple[str, Setting]]
+    set: Settings
 
 
 @dataclass(frozen=True)
@@ -117,7 +118,8 @@ def load(
     for every tier: "puc", "uc" or "ean". Both hold for any version changed from this one.
 
     `law` keeps the statutes enacted by a date, `without` leaves statutes out, `assumptions` swaps
-    the assumption set, `with_` adds layers, and `set` replaces rules or gives inputs.
+    the assumption set, `with_` adds layers, and `set` replaces rules or gives inputs, as in
+    `{"vesting_service": 5}` or `"vesting_service=5"`.
     Raises `InputError`, with every mistake found.
     """
     problems = Problems()
@@ -203,12 +205,7 @@ def _version(
         raise TypeError(
             f"unknown option {min(unknown)!r}; use {', '.join(Changes.__annotations__)}"
         )
-    law, assumptions, settings = (
-        changes.get("law"),
-        changes.get("assumptions"),
-        changes.get("set", ()),
-    )
-    pairs = settings.items() if isinstance(settings, Mapping) else settings
+    law, assumptions = changes.get("law"), changes.get("assumptions")
     history += tuple(
         modified(
             history[-1][1],
@@ -217,10 +214,30 @@ def _version(
             assumptions=None if assumptions is None else _text(assumptions),
             without=_names(changes.get("without", ())),
             with_=_names(changes.get("with_", ())),
-            settings=[(name, str(each)) for name, each in pairs],
+            settings=_pairs(changes.get("set", ())),
         )
     )
     return RuleVersion(origin, history, origin.compiler.compile(history[-1][1], problems))
+
+
+def split_setting(setting: str) -> tuple[str, str]:
+    """The name and the value of "NAME=VALUE"."""
+    name, equals, value = setting.partition("=")
+    if not equals or not name.strip():
+        raise refuse(
+            "a setting needs a name, an equals sign and a value",
+            "Write it like --set accrual_rate=1/55.",
+            Text.typed("--set", setting).place,
+        )
+    return name.strip(), value
+
+
+def _pairs(settings: Settings) -> list[tuple[str, str]]:
+    if isinstance(settings, str):
+        return [split_setting(settings)]
+    entries = settings.items() if isinstance(settings, Mapping) else settings
+    pairs = (split_setting(each) if isinstance(each, str) else each for each in entries)
+    return [(name, str(value)) for name, value in pairs]
 
 
 def _text(name: Name) -> str:

@@ -63,6 +63,7 @@ def _days(numbers: Column) -> Value:
     known = np.isfinite(numbers)
     months, part = np.divmod(np.where(known, numbers, 0) - 1970 * 12, 1)
     first = months.astype(int).astype("datetime64[M]")
-    last = (first + 1).astype("datetime64[D]") - 1
-    days = np.minimum(first.astype("datetime64[D]") + (part * 32).astype(int), last)
+    last = (first + np.timedelta64(1, "M")).astype("datetime64[D]") - np.timedelta64(1, "D")
+    days_in = (part * 32).astype(int).astype("timedelta64[D]")
+    days = np.minimum(first.astype("datetime64[D]") + days_in, last)
     return np.where(known, days, np.datetime64("NaT", "D"))

@@ -7,16 +7,19 @@ import gc
 import os
 import sys
 import time
-from typing import Any
+from contextlib import suppress
+from typing import Any, NoReturn
 
 import click
 
 from pensionrules import progress
 from pensionrules.cli import completion, law_commands, valuation_commands
-from pensionrules.problems import InputError, refuse
+from pensionrules.problems import InputError, WorkerLost, printable, refuse
 from pensionrules.version import VERSION
 
 _QUIET_SECONDS = 1.5
+# Exit statuses. 1 is kept for a test that fails, and the last two are as a shell gives them.
+_BAD_INPUT, _MACHINE_FAILED, _INTERRUPTED, _PIPE_CLOSED = 2, 3, 130, 141
 _EAGER: dict[str, Any] = {"is_flag": True, "is_eager": True, "expose_value": False}
 
 
@@ -27,9 +30,30 @@ class _Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
-        except KeyboardInterrupt:  # Click would give 1, which here means that a test failed
-            ctx.exit(130)
+            try:
+                return super().invoke(ctx)
+            finally:
+                sys.stdout.flush()  # so that a failure to write is met here, and not on leaving
+        except KeyboardInterrupt:  # Click would give 1 for these two
+            ctx.exit(_INTERRUPTED)
+        except BrokenPipeError:
+            _drop_unwritten_output()
+            ctx.exit(_PIPE_CLOSED)
+
+
+def _drop_unwritten_output() -> None:
+    """Python would otherwise try it again on leaving, and print a second error."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _stop(message: str, status: int) -> NoReturn:
+    _drop_unwritten_output()
+    with suppress(OSError):
+        print(message, file=sys.stderr)
+    sys.exit(status)
 
 
 @click.group(
@@ -67,9 +91,14 @@ def main() -> None:
     try:
         app(prog_name="pension")
     except InputError as error:
-        print(error.in_full(), file=sys.stderr)
-        sys.exit(2)
+        _stop(error.in_full(), _BAD_INPUT)
     except RecursionError:  # the limits on depth should come first, and name the place
         cure = "Merge some amendments, or simplify the longest formulas."
-        print(refuse("the rules nest too deeply to work out", cure), file=sys.stderr)
-        sys.exit(2)
+        _stop(str(refuse("the rules nest too deeply to work out", cure)), _BAD_INPUT)
+    except WorkerLost as error:
+        _stop(f"cannot finish: {error}", _MACHINE_FAILED)
+    except MemoryError:
+        _stop("cannot finish: there is not enough memory.", _MACHINE_FAILED)
+    except OSError as error:
+        where = f"{error.filename}: " if error.filename else ""
+        _stop(printable(f"cannot finish: {where}{error.strerror or error}."), _MACHINE_FAILED)

@@ -6,9 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from pensionrules.analysis.sweeps import values_in
-from pensionrules.api.versions import Changes, RuleVersion, load
-from pensionrules.language.document import Text
-from pensionrules.problems import refuse
+from pensionrules.api.versions import Changes, RuleVersion, load, split_setting
 
 
 @dataclass(frozen=True)
@@ -25,17 +23,7 @@ class Request:
 
     @property
     def settings(self) -> list[tuple[str, str]]:
-        pairs = []
-        for setting in self.set_:
-            name, equals, value = setting.partition("=")
-            if not equals or not name.strip():
-                raise refuse(
-                    "a setting needs a name, an equals sign and a value",
-                    "Write it like --set accrual_rate=1/55.",
-                    Text.typed("--set", setting).place,
-                )
-            pairs.append((name.strip(), value))
-        return pairs
+        return [split_setting(setting) for setting in self.set_]
 
     @property
     def changes(self) -> Changes:

@@ -217,9 +217,12 @@ class _Composer:
         if isinstance(node, Items):
             node.items = children
             return
+        merged: list[Node] = []
         for key, value in zip(children[::2], children[1::2], strict=True):
             if not isinstance(key, Text):
                 self.problems.add("a key must be plain text", key.place, "Write one name here.")
+            elif self.source.text[key.place.start : key.place.end] == "<<":
+                merged += one_or_many(value)
             elif key.value in node:
                 self.problems.add(
                     f'"{key.value}" is written twice',
@@ -229,3 +232,14 @@ class _Composer:
                 )
             else:
                 node.entries[key.value] = key, value
+        for other in merged:
+            self._merge(node, other)
+
+    def _merge(self, node: Fields, other: Node) -> None:
+        """YAML's "<<", which gives a mapping the keys of another that it lacks."""
+        if not isinstance(other, Fields):
+            cure = 'Name an anchor that stands on keys with values, as in "<<: *shared".'
+            self.problems.add('"<<" cannot merge this', other.place, cure)
+            return
+        for name, entry in other.entries.items():
+            node.entries.setdefault(name, entry)

@@ -62,10 +62,11 @@ class Library:
         return [found[relative] for relative in sorted(found)]
 
     def hides_bundled(self, path: Path) -> bool:
-        return not path.is_relative_to(BUNDLED) and any(
-            path.is_relative_to(root) and is_file(BUNDLED / path.relative_to(root))
-            for root in self.roots
-        )
+        """Whether a user's file stands in for a bundled one, and differs from it."""
+        if path.is_relative_to(BUNDLED):
+            return False
+        twins = (BUNDLED / path.relative_to(at) for at in self.roots if path.is_relative_to(at))
+        return any(is_file(twin) and not _same_bytes(path, twin) for twin in twins)
 
     def beside(self, source: Source, name: str, place: Place) -> Path:
         """A file that `source` names. It must lie in that file's folder, or in rules/ or plans/."""
@@ -100,6 +101,13 @@ def _exists(path: Path) -> bool:
     try:
         return path.is_file()
     except OSError:  # such as a name too long for the file system
+        return False
+
+
+def _same_bytes(path: Path, other: Path) -> bool:
+    try:
+        return path.read_bytes() == other.read_bytes()
+    except OSError:
         return False
 
 

@@ -51,6 +51,11 @@ def _validator(kind: str) -> Draft7Validator:
     return Draft7Validator(_schema(f"{kind}.schema.json"), registry=registry)
 
 
+def fits(data: Any, kind: str) -> bool:
+    """Whether plain data has the shape of a kind of file."""
+    return _quick_validator(kind).is_valid(data)
+
+
 def read_document(source: Source, kind: str, problems: Problems) -> Fields:
     """Parse a file and check its shape against schemas/<kind>.schema.json."""
     document = parse_document(source, problems)
@@ -61,7 +66,7 @@ def read_document(source: Source, kind: str, problems: Problems) -> Fields:
             f'Write "format: {FORMAT}", or upgrade pensionrules if the file is newer.',
             written.place,
         )
-    if not _quick_validator(kind).is_valid(data := plain(document)):
+    if not fits(data := plain(document), kind):
         for error in _validator(kind).iter_errors(data):
             _report(error, document, problems)
     return document

@@ -62,8 +62,8 @@ class Stack:
         return {layer.name: layer for layer in self.layers if layer.kind == "statute"}
 
     def notices(self, left_out: frozenset[Layer]) -> list[str]:
-        paths = (layer.place.source.path for layer in self.layers)
-        sources = (each for layer in self.layers for each in (layer.place.source, *layer.tables))
+        sources = [each for layer in self.layers for each in (layer.place.source, *layer.tables)]
+        paths = dict.fromkeys(each.path for each in sources)
         return [
             *(encoding_notice(each.name) for each in sources if each.guessed_encoding),
             *(

@@ -22,7 +22,8 @@ def as_bytes(table: pl.DataFrame, suffix: str) -> bytes:
     else:
         from xlsxwriter import Workbook
 
-        with Workbook(file, {"strings_to_formulas": False, "strings_to_urls": False}) as book:
+        options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+        with Workbook(file, options) as book:
             table.write_excel(
                 book, "Members", freeze_panes="A2", float_precision=2, column_widths=100
             )
