@@ -159,7 +159,7 @@ def test_nothing_is_passed_over_in_silence(toy):
     notices = " ".join(valued(FORMS["totals"].replace("id,", "survivor_shar,")).notices)
     assert "row 5 is a total" in notices
     assert '"survivor_shar" (is it "survivor_share"?)' in notices
-    assert "estimated or assumed where needed: hire_date (in 1 rows), survivor_share" in notices
+    assert "estimated or assumed where needed: hire_date (in 1 row), survivor_share" in notices
 
 
 def test_each_members_results_are_written_with_text_kept_as_text(toy, pension):

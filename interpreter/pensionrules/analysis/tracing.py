@@ -16,6 +16,7 @@ from pensionrules.reference.results import Ledger, Row, Year
 from pensionrules.reference.valuation import value_member
 from pensionrules.valuation.awards import Share
 from pensionrules.valuation.provenance import Provenance, provenance
+from pensionrules.valuation.rate_checks import check_rates
 from pensionrules.valuation.results import CashFlow
 from pensionrules.valuation.valuer import Valuer
 
@@ -71,6 +72,7 @@ class SampleLife:
 def sample_life(
     valuer: Valuer, program: Program, changes: tuple[str, ...], wanted: str | None, calibrated: bool
 ) -> SampleLife:
+    rate_notices = check_rates(program, valuer.file.date)
     census = valuer.engine_for(program).census
     row = _row_of(census, wanted, valuer.file.name)
     record = {name: float(column[row]) for name, column in census.columns.items()}
@@ -106,6 +108,7 @@ def sample_life(
             *valuer.calibration_notices(calibrated),
             *census.notices,
             *program.notices,
+            *rate_notices,
         ),
         provenance=provenance(program.stack, census),
         labels={name: benefit.label for name, benefit in program.law.benefits.items()},

@@ -18,7 +18,8 @@ def synthetic_census(version: RuleVersion, seed: int) -> pl.DataFrame:
     valuer, program = version._valuer(), version._program
     described = read_description(valuer.file.census, program)
     if not isinstance(described, Grids):
-        raise refuse(f"{valuer.file.name} already has a member file", f"It is {described.path}.")
+        cure = f"It is {described.layouts[0].path}."
+        raise refuse(f"{valuer.file.name} already has a member file", cure)
     balances = dict.fromkeys(name for group in described.groups for name in group.input_totals)
     return synthetic_members(valuer.engine.census, program.law.tiers, balances, seed)
 

@@ -131,7 +131,7 @@ def load(
                 f"{stack.plan.name} is a plan, so it has no census to replace",
                 "Name one of its valuations.",
             )
-        file = replace(file, census=Path(census), own_census=False)
+        file = replace(file, census=Path(census), replaced_census=file.census)
     if method and method not in COST_METHODS:
         raise refuse(f'there is no cost method "{method}"', choose_from(method, COST_METHODS))
     costed = stack.setting("cost_method", method, problems) if method else stack

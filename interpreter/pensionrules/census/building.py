@@ -14,6 +14,7 @@ from pensionrules.census.parts import POINT
 from pensionrules.census.points import Points, first_guess
 from pensionrules.census.raking import rake
 from pensionrules.census.splitting import split
+from pensionrules.census.totals import printed_totals
 from pensionrules.compiler import dates
 from pensionrules.compiler.dates import Column
 from pensionrules.compiler.program import Program
@@ -38,7 +39,8 @@ def build_census(valuation: ValuationFile, program: Program, keep: bool = True) 
     if not isinstance(described, Grids):
         from pensionrules.census.member_file import read_members  # Polars is slow to import
 
-        return with_estimates(read_members(described, program, date), {}, program)
+        printed = printed_totals(valuation.replaced_census, program)
+        return with_estimates(read_members(described, program, date, printed), {}, program)
     files = [source.text for source in described.sources]
     key = fingerprint(date, files, program.stack.fingerprint)
     columns = cache.recall(key) if keep else None
@@ -48,7 +50,8 @@ def build_census(valuation: ValuationFile, program: Program, keep: bool = True) 
             cache.remember(key, columns)
     totals = [group.input_totals for group in described.groups]
     recorded = fingerprint(date, [columns[name] for name in _PRINTED], totals)
-    return Census(date, columns, program.law.tiers.names, described.sources, recorded=recorded)
+    tiers = program.law.tiers.names
+    return Census(date, columns, tiers, described.sources, None, described.notices, recorded)
 
 
 def _from_grids(grids: Grids, program: Program, date: float) -> dict[str, Column]:

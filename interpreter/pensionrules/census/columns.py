@@ -1,156 +1,233 @@
-"""A member file's text as numbers, dates and codes. Every mistake is gathered, with its row."""
+"""A member file's text as numbers and words. Every mistake is gathered, with its row."""
 
 from __future__ import annotations
 
-import datetime
 import re
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
+from functools import cached_property
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 import polars as pl
 
-from pensionrules.census.layout import Layout, setting_cure, simplified
+from pensionrules.census.headings import positions_of
+from pensionrules.census.layout import Layout
 from pensionrules.census.sheets import Sheet
-from pensionrules.compiler import dates
 from pensionrules.compiler.dates import Column, Value
-from pensionrules.language.spreadsheets import DECIMAL_COMMA, DECIMAL_POINT, EITHER_MARK, SPACES
-from pensionrules.problems import Problems, refuse
+from pensionrules.language.document import Text
+from pensionrules.language.parser import parse_number
+from pensionrules.language.spreadsheets import (
+    DECIMAL_COMMA,
+    DECIMAL_POINT,
+    EITHER_MARK,
+    ERROR_CELL,
+    SPACES,
+    simplified,
+)
+from pensionrules.language.workbooks import UNSAVED_FORMULA
+from pensionrules.problems import InputError, Problems, refuse
 
+T = TypeVar("T")
+K = TypeVar("K", Text, Text | None)
+NO_VALUE = "N/A"  # as the meaning of a code
 _ROWS_LISTED = 20
-_TIME = r"(?:[T ]\d{1,2}:\d\d[\d:.]* ?(?:[AP]M|Z|[-+][\d:]+)?)?"
-_YEAR_FIRST = re.compile(rf"(\d{{4}})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d)){_TIME}")
-_YEAR_LAST = re.compile(rf"(\d\d?)[-/.](\d\d?)[-/.](\d{{4}}){_TIME}")
-_PLAIN_DATE = "^[12][0-9]{3}-[0-9]{2}-[0-9]{2}$"
-_MONTH_NAMED = ("%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y")
-_EXCEL_EPOCH = datetime.date(1899, 12, 30)
 _NUMBER = r"^[-+]?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?([eE][-+]?\d+)?%?$"
 
 
+class Field(NamedTuple):
+    """One of a file's columns, and the standard name under which it is read, if any."""
+
+    position: int
+    name: str = ""
+
+
+class Values(NamedTuple):
+    """A column as numbers. One that is NaN though it is `given` has a mistake."""
+
+    numbers: Column
+    given: Value
+
+
 class Cells:
-    """Reads a sheet's columns as values, a blank as NaN. `at` gives each known one's position."""
+    """Reads a sheet's columns as values. `amounts` are those that show its decimal mark."""
 
-    def __init__(self, sheet: Sheet, layout: Layout, at: Mapping[str, int]) -> None:
-        self.sheet, self.layout, self.at, self.problems = sheet, layout, at, Problems()
-        self.name, self.size = sheet.source.name, len(sheet.rows)
-        self._given: dict[str, Value] = {}
+    def __init__(self, sheet: Sheet, layout: Layout, amounts: list[Field]) -> None:
+        self.sheet, self.layout, self._amounts = sheet, layout, amounts
+        self.size, self.problems = len(sheet.rows), Problems()
+        self.notices: list[str] = []
 
-    def text(self, name: str) -> pl.Series:
-        return self.sheet.cells.to_series(self.at[name])
+    def text(self, field: Field) -> pl.Series:
+        return self.sheet.cells.to_series(field.position)
 
-    def given(self, name: str) -> Value:
-        if name not in self._given:
-            known = name in self.at
-            self._given[name] = (
-                self.text(name).is_not_null().to_numpy() if known else np.zeros(self.size, bool)
-            )
-        return self._given[name]
+    def heading(self, field: Field) -> str:
+        return " ".join(self.sheet.headings[field.position].split())
 
-    def report(self, wrong: Value, name: str, what: str, cure: str) -> None:
+    def setting(self, settings: Mapping[K, T], field: Field) -> T | None:
+        """What the census file says of a column, by its standard name or else by its heading."""
+        named = {key.value: each for key, each in settings.items() if key}
+        if field.name in named:
+            return named[field.name]
+        headings = self.sheet.headings
+        found = (named[key] for key in named if field.position in positions_of(key, headings))
+        return next(found, None)
+
+    def report(self, wrong: Value, field: Field, what: str, cure: str) -> None:
+        def fault(row: int) -> str:
+            value = self.text(field)[row]
+            cell = self.sheet.cell(row, field.position)
+            return f'column "{self.heading(field)}"{cell}: ' + (f'"{value[:60]}" ' if value else "")
+
+        self.report_rows(wrong, lambda row: fault(row) + what, cure)
+
+    def report_rows(self, wrong: Value, fault: Callable[[int], str], cure: str) -> None:
         rows = np.flatnonzero(wrong)
-        heading = self.sheet.headings[self.at[name]].strip() if name in self.at else name
-        lines = []
-        for row in rows[:_ROWS_LISTED]:
-            value = self.text(name)[int(row)] if name in self.at else None
-            fault = f'"{value[:60]}" {what}' if value else what
-            lines.append(f'{self.name}: row {self.sheet.rows[row]}, column "{heading}": {fault}')
+        lines = [
+            f"{self.sheet.name}: row {self.sheet.rows[row]}, {fault(int(row))}"
+            for row in rows[:_ROWS_LISTED]
+        ]
         if len(rows) > _ROWS_LISTED:
             lines.append(f"The same holds for {len(rows) - _ROWS_LISTED:,} more rows.")
         if lines:
             self.problems.add("\n".join(lines), None, cure)
 
-    def _each_distinct(self, name: str, read: Callable[[str], float | None]) -> Column:
-        text = self.text(name)
-        known = text.unique().drop_nulls()
-        values = np.array([*map(read, known), None], dtype=float)
-        return values.take(
-            text.cast(pl.Enum(known)).to_physical().cast(pl.Int64).fill_null(len(known)).to_numpy()
+    def checked(self, field: Field, values: Values, what: str, cure: Callable[[], str]) -> Values:
+        """Reports each cell that is given but has no value."""
+        if not (wrong := values.given & ~np.isfinite(values.numbers)).any():
+            return values
+        failed = wrong & self.report_failed_formulas(field, wrong)
+        if (wrong & ~failed).any():
+            self.report(wrong & ~failed, field, what, cure())
+        return Values(np.where(wrong, np.nan, values.numbers), values.given)
+
+    def report_failed_formulas(self, field: Field, among: Value = True) -> Value:
+        """Reports the cells that hold a spreadsheet's error, and returns which they are."""
+        text = self.text(field)
+        pattern = f"^({ERROR_CELL}|{re.escape(UNSAVED_FORMULA)})$"
+        failed = among & text.str.contains(pattern).fill_null(False).to_numpy()
+        cure = "Correct its formula, or empty the cell. Then save the file from the spreadsheet."
+        self.report(failed, field, "is an error in the spreadsheet", cure)
+        return failed
+
+    def uncoded(self, field: Field, read: Callable[[Text], float]) -> tuple[pl.Series, Values]:
+        """A column's text without its codes, and the values that `read` gives to those."""
+        text, codes = self.text(field), self.setting(self.layout.codes, field)
+        if not codes:
+            return text, Values(np.full(1, np.nan), np.False_)
+        meanings = {}
+        for code, meaning in codes.items():
+            try:
+                meanings[code] = np.nan if meaning.value.upper() == NO_VALUE else read(meaning)
+            except InputError as error:
+                self.problems.absorb(error)
+        if len(meanings) < len(codes):
+            self.problems.raise_any()
+        listed, find = list(codes), code_finder(codes)
+        at = each_distinct(text, lambda cell: listed.index(code) if (code := find(cell)) else None)
+        numbers = np.array([*meanings.values(), np.nan])[np.nan_to_num(at, nan=-1).astype(np.intp)]
+        return text.set(pl.Series(~np.isnan(at)), None), Values(numbers, ~np.isnan(numbers))
+
+    def words(self, field: Field, meanings: Mapping[str, float], choices: Iterable[str]) -> Values:
+        """A column of words as their positions. `meanings` is keyed by simplified words."""
+        choices, name = list(choices), field.name or self.heading(field)
+
+        def known(word: str) -> float | None:
+            return meanings.get(simplified(word.removesuffix(".0")))
+
+        codes = self.setting(self.layout.codes, field) or {}
+        find = code_finder(codes)
+
+        def read(cell: str) -> float | None:
+            word = codes[code].value if (code := find(cell)) else cell
+            found = -1 if code and word.upper() == NO_VALUE else known(word)
+            if code and found is None:
+                message = f'"{word}" is not a known {name}'
+                self.problems.add(message, codes[code].place, f"Use one of: {', '.join(choices)}.")
+            return -2 if code and found is None else found
+
+        def cure() -> str:
+            example = self.layout.cure(f"codes: {{{name}: {{X: {choices[0]}}}}}")
+            return f"Use one of: {', '.join(choices)}. Or map the file's own codes. {example}"
+
+        numbers, given = each_distinct(self.text(field), read), self.text(field).is_not_null()
+        values = self.checked(
+            field, Values(numbers, given.to_numpy()), f"is not a known {name}", cure
         )
+        if not codes:
+            return values
+        return Values(np.where(numbers < 0, np.nan, numbers), values.given & (numbers != -1))
 
-    def _dates(self, name: str, order: str) -> Column:
-        text = self.text(name)
-        if text.str.contains(_PLAIN_DATE).all():  # most files, and far quicker
-            day = text.str.to_date("%Y-%m-%d", strict=False, cache=False).dt
-            year, month, days = (
-                each.cast(pl.Float64).to_numpy() for each in (day.year(), day.month(), day.day())
-            )
-            numbers: Column = 12 * year + month - 1 + (days - 1) * dates.DAY
-            return numbers
-        return self._each_distinct(name, lambda each: _date(each, order))
-
-    def _checked(self, name: str, values: Column, what: str, cure: str) -> Column:
-        self.report(wrong := self.given(name) & ~np.isfinite(values), name, what, cure)
-        return np.where(wrong, np.nan, values)
-
-    def words(self, name: str, meanings: Mapping[str, float], choices: Iterable[str]) -> Column:
-        """A column of words as their codes. `meanings` is keyed by simplified words."""
-        codes = next((each for key, each in self.layout.codes.items() if key.value == name), {})
-
-        def read(word: str) -> float | None:
-            return meanings.get(simplified(codes.get(word.casefold(), word).removesuffix(".0")))
-
-        choices = list(choices)
-        cure = f"Use one of: {', '.join(choices)}. Or map the file's own codes. "
-        cure += setting_cure(self.name, f"codes: {{{name}: {{X: {choices[0]}}}}}")
-        return self._checked(name, self._each_distinct(name, read), f"is not a known {name}", cure)
-
-    def _settle(self, key: str, evidence: dict[str, str | None], doubt: str | None) -> str:
+    def settle(self, key: str, evidence: dict[str, str | None], doubt: str | None) -> str:
         """The one way of writing that holds for a file. `evidence` has a value that shows each."""
-        words = key.replace("_", " ")
+        words, name = key.replace("_", " "), self.sheet.name
         shown = {way: value for way, value in evidence.items() if value}
         if len(shown) > 1:
             both = " and ".join(f'"{value}"' for value in shown.values())
-            raise refuse(f"{self.name}: {both} differ in their {words}", "Write them all one way.")
+            raise refuse(f"{name}: {both} differ in their {words}", "Write them all one way.")
         if doubt and not shown:
             raise refuse(
-                f'{self.name}: "{doubt}" can be read in two ways, and no value shows the {words}',
-                setting_cure(self.name, f"{key}: {' or '.join(evidence)}"),
+                f'{name}: "{doubt}" can be read in two ways, and no value shows the {words}',
+                self.layout.cure(f"{key}: {' or '.join(evidence)}"),
             )
         return next(iter(shown or evidence))
 
-    def numbers(self, names: list[str]) -> dict[str, Column]:
+    @cached_property
+    def decimal_mark(self) -> str:
         def example(pattern: str, unless: str) -> str | None:
             found = (
                 text.filter(text.str.contains(pattern) & ~text.str.contains(unless))
-                for text in map(self.text, names)
+                for text in map(self.text, self._amounts)
             )
             return next((each[0] for each in found if len(each)), None)
 
-        mark = self.layout.decimal_mark or self.sheet.decimal_mark
-        if not mark:
-            evidence = {"point": example(*DECIMAL_POINT), "comma": example(*DECIMAL_COMMA)}
-            mark = self._settle("decimal_mark", evidence, example(*EITHER_MARK))
+        if stated := self.layout.decimal_mark or self.sheet.decimal_mark:
+            return stated
+        evidence = {"point": example(*DECIMAL_POINT), "comma": example(*DECIMAL_COMMA)}
+        return self.settle("decimal_mark", evidence, example(*EITHER_MARK))
+
+    def numbers(self, field: Field) -> Values:
+        text, coded = self.uncoded(field, lambda meaning: float(parse_number(meaning).value))
+        values = Values(as_numbers(text, self.decimal_mark), text.is_not_null().to_numpy())
+        codes = self.setting(self.layout.codes, field) or {}
+        if any(code.isdecimal() and each.value.upper() != NO_VALUE for code, each in codes.items()):
+            bare = text.str.contains(r"^[^%$]*$").fill_null(False).to_numpy()
+            cure = (
+                f'Add it under "codes" in {self.layout.described_in}, which has {", ".join(codes)}.'
+            )
+            self.report(bare, field, "is not among this column's codes", cure)
+            values = Values(np.where(bare, np.nan, values.numbers), values.given & ~bare)
+            coded = Values(coded.numbers, coded.given | bare)
         cure = "Write a number, such as 12.5 or $78,011.00, or leave the cell empty."
-        return {
-            name: self._checked(name, _numbers(self.text(name), mark), "is not a number", cure)
-            for name in names
-        }
-
-    def dates(self, names: list[str]) -> dict[str, Column]:
-        order = self.layout.date_order or self._date_order(names)
-        cure = "Write a real day with a four-digit year, such as 1960-07-01."
-        return {
-            name: self._checked(name, self._dates(name, order), "is not a date", cure)
-            for name in names
-        }
-
-    def _date_order(self, names: list[str]) -> str:
-        """Whether the month or the day comes first, as any date with a part above 12 shows."""
-        doubtful = (each.filter(each.str.contains(r"^\d\d?\D")) for each in map(self.text, names))
-        parts = [
-            (each, int(match[1]), int(match[2]))
-            for column in doubtful
-            for each in column.unique(maintain_order=True)
-            if (match := _YEAR_LAST.fullmatch(each))
-        ]
-        month_first = (each for each, first, second in parts if second > 12 >= first)
-        day_first = (each for each, first, second in parts if first > 12 >= second)
-        either = (each for each, first, second in parts if first != second)
-        evidence = {"month_first": next(month_first, None), "day_first": next(day_first, None)}
-        return self._settle("date_order", evidence, next(either, None))
+        return joined(self.checked(field, values, "is not a number", lambda: cure), coded)
 
 
-def _numbers(text: pl.Series, mark: str) -> Column:
+def joined(plain: Values, coded: Values) -> Values:
+    if not coded.given.any():
+        return plain
+    return Values(np.where(coded.given, coded.numbers, plain.numbers), plain.given | coded.given)
+
+
+def plain_code(text: str) -> str:
+    """A code without its case, or the zeros that a spreadsheet adds to a number or takes away."""
+    number = re.fullmatch(r"0*(\d+)(?:\.0+)?", text.strip())
+    return number[1] if number else " ".join(text.casefold().split())
+
+
+def code_finder(codes: Iterable[str]) -> Callable[[str], str | None]:
+    """Finds the code that a cell holds: one written just so, or else one that is alike."""
+    exact, alike = {code: code for code in codes}, {plain_code(code): code for code in codes}
+    return lambda cell: exact.get(cell) or alike.get(plain_code(cell))
+
+
+def each_distinct(text: pl.Series, read: Callable[[str], float | None]) -> Column:
+    """A value for each cell, worked out once for each different text. A blank is NaN."""
+    known = text.unique().drop_nulls()
+    values = np.array([*map(read, known), None], dtype=float)
+    return values.take(
+        text.cast(pl.Enum(known)).to_physical().cast(pl.Int64).fill_null(len(known)).to_numpy()
+    )
+
+
+def as_numbers(text: pl.Series, mark: str) -> Column:
     plain = text.cast(pl.Float64, strict=False)
     if mark == "comma" or plain.null_count() > text.null_count():
         text = (
@@ -164,22 +241,3 @@ def _numbers(text: pl.Series, mark: str) -> Column:
         plain = plain / (1 + 99 * text.str.ends_with("%").cast(pl.Float64))
         plain = plain.set(~text.str.contains(_NUMBER).fill_null(False), None)
     return plain.to_numpy()
-
-
-def _date(text: str, order: str) -> float | None:
-    day = None
-    with suppress(ValueError, OverflowError):
-        if match := _YEAR_FIRST.fullmatch(text):
-            day = datetime.date(*(int(each) for each in match.groups() if each))
-        elif match := _YEAR_LAST.fullmatch(text):
-            first, second, year = map(int, match.groups())
-            month, of_month = (second, first) if order == "day_first" else (first, second)
-            day = datetime.date(year, month, of_month)
-        elif re.fullmatch(r"\d{3,5}(\.\d+)?", text) and not 1880 <= float(text) <= 2100:
-            day = _EXCEL_EPOCH + datetime.timedelta(int(float(text)))  # but never a bare year
-    if day:
-        return dates.to_number(day)
-    for form in _MONTH_NAMED:
-        with suppress(ValueError):
-            day = datetime.datetime.strptime(re.sub(r"[-,./\s]+", " ", text), form).date()
-    return dates.to_number(day) if day else None

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pensionrules.census.grids import AmountBands, Grid, read_amount_bands, read_grid
-from pensionrules.census.layout import Layout, read_layout
+from pensionrules.census.layout import Layout, MemberFiles, read_layouts
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.vocabulary import MONEY, STATUSES
 from pensionrules.language.bodies import BodyReader
@@ -84,21 +84,22 @@ class Grids:
     spread: Spread
     groups: list[Group]
     sources: tuple[Source, ...]
+    notices: tuple[str, ...]
 
 
 def is_description(path: Path) -> bool:
     return path.suffix.lower() in (".yaml", ".yml")
 
 
-def read_description(path: Path, program: Program) -> Grids | Layout:
+def read_description(path: Path, program: Program) -> Grids | MemberFiles:
     if not is_description(path):
-        return Layout(path)
+        return MemberFiles([Layout(path)])
     problems = Problems()
     document = read_document(read_source(path), "census", problems)
     reader = _Reader(program, problems)
     keys = {key for key in ("members", "spread", "groups") if key in document}
     if keys == {"members"}:
-        return read_layout(document, reader)
+        return read_layouts(document, reader)
     if keys != {"spread", "groups"}:
         cure = 'Give "members" for a member file, or else both "spread" and "groups" for grids.'
         problems.add("this does not describe one census", document.place, cure)
@@ -107,9 +108,8 @@ def read_description(path: Path, program: Program) -> Grids | Layout:
     entry_age = reader.number(spread, "youngest_entry_age", 60)
     taper = reader.number(spread, "taper", 1)
     problems.raise_any()
-    return Grids(
-        Spread(entry_age or 0, taper or 0), groups, (document.place.source, *reader.tables)
-    )
+    sources = document.place.source, *reader.tables
+    return Grids(Spread(entry_age or 0, taper or 0), groups, sources, tuple(reader.notices))
 
 
 def name_of_spread(status: str) -> str:

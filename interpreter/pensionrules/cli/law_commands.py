@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import Any
 
 import click
@@ -82,12 +83,14 @@ def benefit(
 @click.command(epilog="Example: pension check bill.yaml")
 @click.argument("targets", metavar="[TARGET]...", nargs=-1)
 @the.changes
+@option("--census", "FILE", "Check a member file, and report on its data.")
 @the.watch
 @the.as_json
 def check(targets: tuple[str, ...], watch: bool, as_json: bool, **changes: Any) -> None:
     """Validate files without valuing.
 
-    A TARGET is a plan, a valuation or a rule file. Without any, all of them are checked.
+    A TARGET is a plan, a valuation, a rule file or a member file. Without any, all the plans are
+    checked.
     """
     work.reading.check(list(targets), work.Request(**changes), watch, work.Output(as_json))
 
@@ -127,6 +130,18 @@ def plan(name: str) -> None:
     The files go in plans/NAME and rules/NAME.
     """
     work.reading.new_plan(name)
+
+
+@new.command("census", epilog="Example: pension new census extract.xlsx")
+@click.argument("file", type=click.Path(path_type=Path, readable=False))
+@option("--plan", "PLAN", "A plan or a valuation. Needed if there are several plans.")
+@the.output("Write the draft under this name.")
+def new_census(file: Path, plan: str | None, output: Path | None) -> None:
+    """Draft the description of a member file.
+
+    The draft goes beside FILE, with the suffix .yaml. Each guess in it is marked.
+    """
+    work.reading.new_census(file, plan, output)
 
 
 COMMANDS = list_, show, benefit, check, run_checks, new

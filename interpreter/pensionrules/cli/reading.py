@@ -12,6 +12,7 @@ from pensionrules.analysis.quotes import LaterLaw, quote
 from pensionrules.api import checking, starting, versions
 from pensionrules.api.versions import program_of
 from pensionrules.census.individuals import Members
+from pensionrules.cli.files import write_file
 from pensionrules.cli.output import Output, on_every_save
 from pensionrules.cli.request import Request
 from pensionrules.compiler.dates import to_number
@@ -22,6 +23,7 @@ from pensionrules.documents.contents.quote import quote_report
 from pensionrules.language.document import Text
 from pensionrules.language.parser import parse_date, parse_number
 from pensionrules.law.plans import only_plan
+from pensionrules.problems import printable
 from pensionrules.valuation.provenance import provenance
 
 
@@ -104,9 +106,8 @@ def benefit(
 
 def check(targets: list[str], request: Request, watch: bool, output: Output) -> None:
     def run(saved: set[Path]) -> None:
-        findings = checking.check(targets, request.changes)
-        data = {"checked": findings.checked, "notices": findings.notices}
-        output.emit(lambda: data, lambda: listings.findings_report(findings))
+        findings = checking.check(targets, request.changes, request.census)
+        output.emit(findings.to_dict, lambda: listings.findings_report(findings))
 
     if watch:
         on_every_save(run)
@@ -127,6 +128,14 @@ def new_proposal(name: str, plan: str | None) -> None:
     plan = plan or only_plan("pension new proposal NAME --plan {}").name
     path, command = starting.new_proposal(name, plan)
     print(f"Wrote {path}. Edit it, then run:\n\n  {command}")
+
+
+def new_census(file: Path, plan: str | None, target: Path | None) -> None:
+    from pensionrules.api.new_census import draft_census  # Polars is slow to import
+
+    draft = draft_census(file, plan or only_plan("pension new census FILE --plan {}").name, target)
+    write_file(draft.path, draft.text.encode())
+    print(printable(draft.next_steps))
 
 
 def new_plan(name: str) -> None:

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Callable
-from functools import partial
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 from typing import TypeVar
 
-from pensionrules.language import syntax, tables
+from pensionrules.language import rate_tables, syntax, tables
 from pensionrules.language.document import Fields, Node, Text
-from pensionrules.language.files import Library, read_source
+from pensionrules.language.files import Library
 from pensionrules.language.layer import Range
 from pensionrules.language.parser import parse_date, parse_formula, parse_number
-from pensionrules.language.xtbml import xtbml_lines
+from pensionrules.language.table_files import read_table_file
 from pensionrules.problems import InputError, Place, Problems, Source, nearest, refuse
 
 T = TypeVar("T")
@@ -27,6 +27,7 @@ class BodyReader:
     def __init__(self, library: Library, problems: Problems) -> None:
         self.library, self.problems = library, problems
         self.tables: list[Source] = []  # the files read so far
+        self.notices: list[str] = []  # of what was passed over in them
 
     def attempt(self, parse: Callable[[Text], T], text: Text | None) -> T | None:
         try:
@@ -118,29 +119,64 @@ class BodyReader:
     def file(self, name: Text) -> Path:
         return self.library.beside(name.place.source, name.value, name.place)
 
-    def table_file(self, name: Text, part: Text | None = None) -> list[list[Text]]:
-        self.tables.append(source := read_source(self.file(name)))
-        is_xml = name.value.lower().endswith((".xml", ".xtbml"))
-        return xtbml_lines(source, part) if is_xml else tables.csv_lines(source)
+    def _saved_table(
+        self, name: Text, key: str, sheet: Text | None = None, part: Text | None = None
+    ) -> tables.SavedTable:
+        saved = read_table_file(self.file(name), key, sheet, part)
+        self.tables.append(saved.source)
+        return saved
+
+    def table_file(self, name: Text) -> list[list[Text]]:
+        """The lines of a file that is not a rule's table, such as a census grid."""
+        saved = self._saved_table(name, "age")
+        self.notices += saved.notices
+        return saved.lines
+
+    def _table_lines(
+        self, table: Fields, rows: syntax.Expr, columns: syntax.Expr | None
+    ) -> list[list[Text]] | None:
+        key, saved = table.string("rows"), None
+        if name := table.text("file"):
+            saved = self._saved_table(name, key, table.text("sheet"), table.text("part"))
+            lines = saved.lines
+        elif cells := table.text("cells"):
+            lines = tables.inline_lines(cells)
+        else:
+            return None
+        lines = tables.led_by(key, lines)
+        if values := table.text("values"):
+            if columns:
+                raise refuse('"values" does not go with "columns"', "Keep one.", values.place)
+            lines = rate_tables.only_column(lines, values)
+        lines = rate_tables.with_plain_words(lines, rows, columns)
+        if not saved:
+            return lines
+        saved = rate_tables.fitted(replace(saved, lines=lines), columns)
+        self.notices += [*saved.notices, *rate_tables.check_axes(saved, rows, columns)]
+        if "per" not in table:
+            self.notices += rate_tables.scale_notices(saved)
+        return saved.lines
 
     def _table(self, owner: Fields) -> syntax.Expr | None:
         table, place = owner.fields("table"), owner.key_place("table")
         rows, columns = self.formula(table, "rows"), self.formula(table, "columns")
-        otherwise = self.formula(table, "otherwise")
+        otherwise, per = self.formula(table, "otherwise"), self.attempt(_per, table.text("per"))
         if ("file" in table) == ("cells" in table):
             self.problems.add('a table needs either "cells" or "file"', place, "Give just one.")
-        lines = self.attempt(
-            partial(self.table_file, part=table.text("part")), table.text("file")
-        ) or self.attempt(tables.inline_lines, table.text("cells"))
+        try:
+            lines = self._table_lines(table, rows, columns) if rows else None
+        except InputError as error:
+            self.problems.absorb(error)
+            return None
         if not lines or not rows:
             return None
-        lines = tables.led_by(table.string("rows"), lines)
         top = lines[0][1:]
         if not columns and len(top) > 1:
             self.problems.add(
                 f"this table has {len(top)} columns of values, and nothing to choose among them",
                 place,
-                'Add "columns:" with the formula that picks a column.',
+                'Add "columns:" with the formula that picks a column, or name the one to read, '
+                f'as in "values: {top[0].value}".',
             )
             return None
 
@@ -152,13 +188,21 @@ class BodyReader:
             axis(rows, [line[0] for line in lines[1:]]),
             axis(columns, top) if columns else None,
             tuple(
-                tuple(tables.read_cell(cell, self.problems) for cell in line[1:])
+                tuple(tables.read_cell(cell, self.problems, per or 1) for cell in line[1:])
                 for line in lines[1:]
             ),
             table.flag("interpolate"),
             otherwise,
             place=place,
         )
+
+
+def _per(text: Text) -> int:
+    number = parse_number(text)
+    if number.value < 1 or number.value % 1:
+        cure = "Write 100 for rates in percent, or 1000 for rates per thousand."
+        raise refuse(f'"per" cannot be {number.text}', cure, text.place)
+    return int(number.value)
 
 
 def parse_range(text: Text) -> Range:

@@ -170,9 +170,13 @@ def encoding_notice(name: str) -> str:
 
 
 def read_source(path: Path) -> Source:
+    return source_of(read_bytes(path, LARGEST_FILE), path)
+
+
+def source_of(data: bytes, path: Path) -> Source:
     """A file's text, with the typography of word processors made plain."""
     name = display_name(path)
-    text, guessed = decode(read_bytes(path, LARGEST_FILE), name)
+    text, guessed = decode(data, name)
     if not text.isascii():
         text = _CURLY_VALUE.sub(_straightened, text.translate(_PLAIN))
     return Source(name, text, path, guessed)

@@ -193,6 +193,7 @@ class Layer:
     examples: tuple[Example, ...] = ()
     properties: tuple[Property, ...] = ()
     tables: tuple[Source, ...] = ()  # the files that it names
+    notices: tuple[str, ...] = ()  # of what was passed over in those
 
     @cached_property
     def fingerprint(self) -> str:

@@ -14,6 +14,7 @@ from pensionrules.language.claims import ClaimReader
 from pensionrules.language.document import Fields, Items, Node, Text, one_or_many
 from pensionrules.language.files import Library, read_source
 from pensionrules.language.parser import NAME, YES_NO, parse_number
+from pensionrules.language.rate_tables import on_another_scale
 from pensionrules.language.schema import keys_of, read_document
 from pensionrules.problems import Problems
 
@@ -37,6 +38,7 @@ _PARTS_ON = {
     layer.IN_SERVICE: ("eligible", "annuity"),
 }
 _MOST_YEARS = 100
+_RATES_OF_LEAVING = [f"{event}_rate" for event in layer.DECREMENTS]
 _KEYWORDS = (*YES_NO, "and", "or", "not", "prior")
 
 
@@ -93,6 +95,7 @@ class LayerReader(BodyReader):
                 if isinstance(line, Text)
             ),
             tables=tuple(self.tables),
+            notices=tuple(self.notices),
         )
 
     def _worksheet(self, name: Text, fields: Fields) -> layer.Worksheet:
@@ -142,13 +145,24 @@ class LayerReader(BodyReader):
                 fields.key_place("until"),
                 'Make "until" the last day on which it applies.',
             )
+        body = self.body(node, node.place if listed else name.place)
+        if name.value in _RATES_OF_LEAVING and isinstance(body, syntax.Table):
+            body = self._table_of_chances(name, body)
         return layer.Change(
             name,
-            self.body(node, node.place if listed else name.place),
+            body,
             scope,
             fields.string("cite") or cite or self.document.string("cite"),
             fields.string("estimate"),
         )
+
+    def _table_of_chances(self, name: Text, table: syntax.Table) -> syntax.Expr:
+        """One error for a table on another scale, in place of one for each of its cells."""
+        if sum((cell.value or 0) > 1 for row in table.cells for cell in row) < 2:
+            return table
+        found = f'"{name.value}" is a chance, so it is at most 1'
+        self.problems.absorb(on_another_scale(table, found))
+        return syntax.Invalid(place=table.place)
 
     def _check_name(self, name: Text) -> None:
         if not re.fullmatch(NAME, name.value) or name.value.lower() in _KEYWORDS:

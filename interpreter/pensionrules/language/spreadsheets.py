@@ -12,6 +12,8 @@ SEPARATORS = ",;\t|"
 DECIMAL_POINT = r"\.(\d{1,2}|\d{4,})($|\D)|,\d{3}[.,]\d|(^|[^\d.,])(0?|\d{4,})\.\d", r"\.\d{3}[.,]"
 DECIMAL_COMMA = r",(\d{1,2}|\d{4,})($|\D)|\.\d{3}[.,]\d|(^|[^\d.,])(0?|\d{4,}),\d", r",\d{3}[.,]"
 EITHER_MARK = r"\d[.,]\d", "^$"
+# How a spreadsheet shows a formula that has failed.
+ERROR_CELL = r"#(N/A|[A-Z/0_]+[!?])"
 SPACES = "\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}"
 
 
@@ -37,3 +39,16 @@ def separator_of(lines: Iterable[str]) -> str:
 def with_decimal_point(number: str) -> str:
     """A number rewritten from a decimal comma: 1.234,5 becomes 1234.5."""
     return re.sub(r"(?<=\d)\.(?=\d{3}(\D|$))", "", number).replace(",", ".")
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((b"PK\3\4", b"\xd0\xcf"))
+
+
+def is_parquet(data: bytes) -> bool:
+    return data.startswith(b"PAR1")
+
+
+def simplified(text: str) -> str:
+    """Text without its case, spacing and punctuation, so that those do not count in a match."""
+    return re.sub(r"[\W_]+", "", text.casefold())

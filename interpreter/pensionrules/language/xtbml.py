@@ -5,6 +5,8 @@ from __future__ import annotations
 from xml.parsers import expat
 
 from pensionrules.language.document import Text
+from pensionrules.language.tables import SavedTable
+from pensionrules.phrases import counted
 from pensionrules.problems import Place, Source, refuse
 
 _CURE = "Use the XTbML file as it is downloaded."
@@ -16,6 +18,7 @@ class _Tables:
     def __init__(self, source: Source) -> None:
         self.source, self.parser = source, expat.ParserCreate()
         self.found: list[dict[Text, dict[Text, Text]]] = []
+        self.axes: list[list[str]] = []
         self._open: list[tuple[str, Text]] = []
         self._text = ""
         self.parser.StartElementHandler, self.parser.EndElementHandler = self._start, self._end
@@ -37,11 +40,14 @@ class _Tables:
         self._text = ""
         if tag == "Table":
             self.found.append({})
+            self.axes.append([])
 
     def _end(self, tag: str) -> None:
         key, text = self._open.pop()[1], self._text.strip()
-        if tag == "ScalingFactor" and text not in ("", "0"):
-            raise refuse("this table's rates are scaled", "Give them in a CSV file.", key.place)
+        if tag == "ScalingFactor":
+            refuse_scaling(text, key.place)
+        if tag == "AxisName" and self.axes:
+            self.axes[-1].append(text)
         if tag == "Y" and self.found:
             outer = [each for name, each in self._open if name == "Axis" and each.value]
             if len(outer) > 1:
@@ -50,7 +56,27 @@ class _Tables:
             self.found[-1].setdefault(row, {})[column] = Text(text or "N/A", key.place)
 
 
-def xtbml_lines(source: Source, part: Text | None) -> list[list[Text]]:
+def refuse_scaling(factor: str, place: Place) -> None:
+    if factor.strip("0.,"):
+        cure = 'Copy them to a plain CSV file, and give their scale with "per".'
+        raise refuse("this table's rates are scaled", cure, place)
+
+
+def chosen_part(source: Source, parts: list[int], part: Text | None) -> int:
+    """Which of a file's tables to read. With several, `part` must say."""
+    if not part and len(parts) == 1:
+        return parts[0]
+    if not part or part.value not in map(str, parts):
+        raise refuse(
+            f"{source.name} holds {counted(len(parts), 'table')}",
+            f'Pick one with "part:", from {", ".join(map(str, parts))}. Select rates come before '
+            "ultimate ones.",
+            part.place if part else Place(source, 0, 0),
+        )
+    return int(part.value)
+
+
+def xtbml_table(source: Source, part: Text | None) -> SavedTable:
     """A table as a heading line and rows. `part` picks among a file's tables, counting from 1."""
     tables = _Tables(source)
     try:
@@ -59,19 +85,14 @@ def xtbml_lines(source: Source, part: Text | None) -> list[list[Text]]:
         raise refuse(
             f"this is not XML: {expat.errors.messages[error.code]}", _CURE, tables.here()
         ) from None
-    parts = {str(number): each for number, each in enumerate(tables.found, start=1) if each}
+    parts = {number: each for number, each in enumerate(tables.found, start=1) if each}
     if not parts:
         raise refuse("this file has no XTbML table", _CURE, Place(source, 0, 0))
-    if (part.value if part else "1") not in parts or (not part and len(parts) > 1):
-        raise refuse(
-            f"{source.name} holds {len(parts)} tables, such as select and ultimate rates",
-            f'Pick one with "part:", from {", ".join(parts)}.',
-            part.place if part else Place(source, 0, 0),
-        )
-    rows = parts[part.value if part else "1"]
+    number = chosen_part(source, list(parts), part)
+    rows = parts[number]
     columns = {column.value: column for cells in rows.values() for column in cells}
     lines = [[Text("", Place(source, 0, 0)), *columns.values()]]
     for row, cells in rows.items():
         by_name = {column.value: cell for column, cell in cells.items()}
         lines.append([row, *(by_name.get(name, Text("N/A", row.place)) for name in columns)])
-    return lines
+    return SavedTable(source, lines, tuple(tables.axes[number - 1]))

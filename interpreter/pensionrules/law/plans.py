@@ -29,7 +29,11 @@ class ValuationFile:
     census: Path
     published: Path | None
     facts: Layer
-    own_census: bool = True
+    replaced_census: Path | None = None  # its own, where `census` is given in place of that
+
+    @property
+    def own_census(self) -> bool:
+        return self.replaced_census is None
 
 
 @dataclass(frozen=True)
@@ -84,7 +88,13 @@ class Plan:
         assert assumptions
         name, title = f"{self.name}/{year}", document.string("title")
         layer = Layer(
-            name, "facts", title, document.place, amendments=facts, tables=tuple(reader.tables)
+            name,
+            "facts",
+            title,
+            document.place,
+            amendments=facts,
+            tables=tuple(reader.tables),
+            notices=tuple(reader.notices),
         )
         return ValuationFile(name, title, date, law or date, assumptions, census, published, layer)
 

@@ -18,7 +18,8 @@ _SHELVES = ("rules", "plans")
 _FOLDER, _LINK, _SUBMODULE = "040000", "120000", "160000"  # git's modes; any other is a file's
 _TOP = PurePosixPath()
 _MOST_LINKS_IN_A_ROW = 40
-_DATA_SUFFIXES = (".yaml", ".yml", ".csv", ".tsv", ".txt", ".xml", ".xtbml", ".xlsx", ".parquet")
+_TEXT_SUFFIXES = (".yaml", ".yml", ".csv", ".tsv", ".txt", ".xml", ".xtbml")
+_DATA_SUFFIXES = (*_TEXT_SUFFIXES, ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".parquet")
 
 
 def library_at(revision: str) -> Library:

@@ -66,6 +66,7 @@ class Stack:
         paths = dict.fromkeys(each.path for each in sources)
         return [
             *(encoding_notice(each.name) for each in sources if each.guessed_encoding),
+            *(notice for layer in self.layers for notice in layer.notices),
             *(
                 f"Your own {display_name(path)} is used in place of the bundled file."
                 for path in paths

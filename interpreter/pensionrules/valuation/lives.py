@@ -22,6 +22,7 @@ from pensionrules.valuation.basis import Basis
 from pensionrules.valuation.months import HALVES, MONTHS, YEARS
 
 LONGEST_WAIT = 16  # years from a basis's date to an entry, so that a whole life still fits
+_CERTAIN = 1e-12  # a rate this near to 1 ends every life
 SURVIVOR = "the member's survivor"
 
 
@@ -148,23 +149,30 @@ class Lives:
         if len(year):
             facts = {"sex": sex[cohort], "birth_date": date - 12 * age[cohort]}
             lives = Careers(len(year), self.today, facts)
-            rates[cohort, year] = self._rates(mortality, lives, date + 12.0 * year)
+            begins = date + 12.0 * year
+            rates[cohort, year] = self._rates(mortality, lives, begins, needed=False)
+            if np.isnan(rates).any():  # a fault counts only at an age that someone can reach
+                has_ended = np.maximum.accumulate(rates > 1 - _CERTAIN, axis=1)
+                self._rates(mortality, lives, begins, needed=~has_ended[cohort, year])
+                rates[has_ended] = 1
         return np.pad(np.cumprod(1 - rates, axis=1), ((0, 0), (1, 0)), constant_values=1)
 
-    def _rates(self, mortality: str, lives: Careers, begins: Column) -> Column:
+    def _rates(self, mortality: str, lives: Careers, begins: Column, needed: Value) -> Column:
         """Each year's rate. One that is dated counts for its part of the year, capped at 1.
 
         `year` stays that in which the year begins, as tables by calendar year are used that way.
+        A fault is NaN, or where it is `needed` an error.
         """
         frame, law_year = Timeline(lives).at(begins), np.maximum(begins, self.today)
         total = np.zeros(lives.size)
         for low, high, _ in Calendar(self.rules.calendar([mortality]).days).pieces(law_year):
-            rates = self.rules.column(mortality, frame.dated(low, law_year), high > low)
-            if np.any((rates < 0) & (high > low)):
+            dated, counts = frame.dated(low, law_year), high > low
+            rates = self.rules.value(mortality, dated, needed & counts, at_fault=np.nan)
+            if np.any((rates < 0) & counts):
                 raise refuse(
                     f'"{mortality}" is below zero at some ages',
                     "Make it a probability.",
                     self.rules.law.rules[mortality].versions[-1].change.body.place,
                 )
-            total += np.minimum(rates, 1) * ((high - low) / 12)
+            total += np.where(counts, np.minimum(rates, 1) * ((high - low) / 12), 0)
         return np.minimum(total, 1)

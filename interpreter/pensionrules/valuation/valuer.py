@@ -28,6 +28,7 @@ from pensionrules.valuation.engine import Engine, Obligations, Request
 from pensionrules.valuation.fund_today import fund_notices, outcomes, with_facts_of
 from pensionrules.valuation.provenance import provenance
 from pensionrules.valuation.published import Published, read_published
+from pensionrules.valuation.rate_checks import check_rates
 
 _OTHER_MEMBERS = "Assets are the whole fund's, so funding figures need a file of all its members."
 _FARTHEST_FACTOR = 1.5
@@ -201,6 +202,7 @@ class Valuer:
         self, stack: Stack | Blend, changes: tuple[str, ...], calibrated: bool
     ) -> results.Valuation:
         _require_engine_rules(program := self.compile(stack))
+        rate_notices = check_rates(program, self.file.date)
         self.prepare([stack])
         date = self.engine.census.date
         obligations = self.obligations(stack, calibrated)
@@ -256,6 +258,7 @@ class Valuer:
                 *([] if self.file.own_census else [_OTHER_MEMBERS]),
                 *self.calibration_notices(calibrated),
                 *program.notices,
+                *rate_notices,
                 *_scenario_summaries(program.stack),
                 *fund_notices(program),
             ),
