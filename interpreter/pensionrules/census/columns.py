@@ -179,6 +179,13 @@ class Cells:
             )
             return next((each[0] for each in found if len(each)), None)
 
+        if (
+            self.sheet.tab and not self.layout.decimal_mark
+        ):  # its numbers may have been typed as text
+            if (comma := example(*DECIMAL_COMMA)) and not example(*DECIMAL_POINT):
+                self.notices.append(f'{self.sheet.name}: "{comma}" is read with a decimal comma.')
+                return "comma"
+            return "point"
         if stated := self.layout.decimal_mark or self.sheet.decimal_mark:
             return stated
         evidence = {"point": example(*DECIMAL_POINT), "comma": example(*DECIMAL_COMMA)}

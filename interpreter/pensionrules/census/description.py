@@ -112,6 +112,34 @@ def read_description(path: Path, program: Program) -> Grids | MemberFiles:
     return Grids(Spread(entry_age or 0, taper or 0), groups, sources, tuple(reader.notices))
 
 
+def printed_groups(path: Path, program: Program) -> list[tuple[str, float | None, float | None]]:
+    """Each group's status, count and amount. Grids are slow to read, so they are a last resort."""
+    if not is_description(path):
+        return []
+    reader, found = _Reader(program, Problems()), []
+    for fields in read_document(read_source(path), "census", reader.problems).each("groups"):
+        own, tiers = (
+            reader.totals(fields),
+            [reader.totals(at) for _, at in fields.sections("tiers")],
+        )
+        grids = [] if own.count and own.amount else reader.grids(fields, "grids")
+        counts = total_of([float(grid.counts.sum()) for grid in grids])
+        amounts = [
+            None if grid.averages is None else float((grid.counts * grid.averages).sum())
+            for grid in grids
+        ]
+        count = own.count or counts or total_of([each.count for each in tiers])
+        amount = own.amount or total_of(amounts) or total_of([each.amount for each in tiers])
+        found.append((fields.string("status"), count, amount))
+    reader.problems.raise_any()
+    return found
+
+
+def total_of(parts: list[float | None]) -> float | None:
+    """None if any part is unknown, or there is none."""
+    return sum(each or 0 for each in parts) if parts and None not in parts else None
+
+
 def name_of_spread(status: str) -> str:
     """What a group's spread of amounts is called in the list of estimates."""
     return f"spread of {'pay' if status in IN_SERVICE else 'allowances'} of {status}"

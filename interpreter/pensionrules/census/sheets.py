@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from pensionrules.census.layout import Layout
 from pensionrules.language.files import decode, encoding_notice
-from pensionrules.language.spreadsheets import SEPARATORS, SPACES, cells_of
+from pensionrules.language.spreadsheets import SEPARATORS, SPACES, UNITS, cells_of
 from pensionrules.language.workbooks import column_letters, unreadable
 from pensionrules.problems import InputError, Source, refuse
 
@@ -72,7 +72,9 @@ def csv_sheet(data: bytes, source: Source, layout: Layout, score: Score) -> Shee
 
 
 def _read_csv(data: bytes, source: Source, layout: Layout, score: Score) -> Sheet:
-    text, guessed = decode(data, source.name, layout.encoding)
+    text, guessed = decode(data, source.name, layout.encoding, padded=True)
+    if not text or text.isspace():
+        raise refuse(f"{source.name}: is empty", "Add a row of headings, and one for each member.")
     top = text[:1_000_000].split("\n", TITLE_ROWS)[:TITLE_ROWS]
     choices = [(_cells(line, each), at, each) for at, line in enumerate(top) for each in SEPARATORS]
     headings, at, separator = max(choices, key=lambda choice: score(choice[0]))
@@ -123,10 +125,16 @@ def _cells(line: str, separator: str) -> list[str]:
 
 
 def members_only(sheet: Sheet) -> Sheet:
-    """The sheet without its blank rows, or a row of totals at the end."""
+    """The sheet without its blank rows, a row of units at the top, or one of totals at the end."""
     trimmed = pl.all().str.strip_chars(_PADDING)
-    cells = sheet.cells.select(pl.when(~trimmed.is_in(_BLANKS)).then(trimmed).name.keep())
+    cells = sheet.cells.select(trimmed)
+    cells = cells.select(pl.when(~pl.all().is_in(_BLANKS)).then(pl.all()).name.keep())
     keep = cells.select(pl.any_horizontal(pl.all().is_not_null())).to_series().to_numpy().copy()
+    if keep.any():
+        first = int(keep.argmax())
+        if all(re.fullmatch(UNITS, each) for each in cells.row(first) if each):
+            keep[first] = False
+            sheet.notices.append(f"{sheet.name}: row {sheet.rows[first]} is taken as units.")
     if keep.any():
         last = int(np.flatnonzero(keep)[-1])
         if re.match(_TOTAL, next(filter(None, cells.row(last)))):

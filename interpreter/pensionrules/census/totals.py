@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from pensionrules.census.description import IN_SERVICE, Grids, Group, read_description
+from pensionrules.census.description import IN_SERVICE, printed_groups, total_of
 from pensionrules.census.members import Census
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.vocabulary import STATUSES
@@ -46,36 +46,16 @@ class StatusTotals:
 def printed_totals(census: Path | None, program: Program) -> dict[str, Printed]:
     """By status, from a valuation's own census, if that is one of grids."""
     try:
-        described = read_description(census, program) if census else None
+        groups = printed_groups(census, program) if census else []
     except InputError:  # a census that is replaced need not be sound
         return {}
-    if not isinstance(described, Grids):
-        return {}
-    found = {}
-    for status in STATUSES:
-        if groups := [_printed(each) for each in described.groups if each.status == status]:
-            members, amounts = [each.members for each in groups], [each.amount for each in groups]
-            found[status] = Printed(_sum(members), _sum(amounts))
-    return found
-
-
-def _sum(parts: list[float | None]) -> float | None:
-    """None if any part is unknown, or there is none."""
-    return sum(each or 0 for each in parts) if parts and None not in parts else None
-
-
-def _printed(group: Group) -> Printed:
-    grids, tiers = group.grids, group.tiers.values()
-    in_grids = [
-        None if grid.averages is None else float((grid.counts * grid.averages).sum())
-        for grid in grids
-    ]
-    return Printed(
-        group.totals.count
-        or _sum([float(grid.counts.sum()) for grid in grids])
-        or _sum([each.count for each in tiers]),
-        group.totals.amount or _sum(in_grids) or _sum([each.amount for each in tiers]),
-    )
+    return {
+        status: Printed(
+            total_of([members for each, members, _ in groups if each == status]),
+            total_of([amount for each, _, amount in groups if each == status]),
+        )
+        for status, _, _ in groups
+    }
 
 
 def totals_by_status(census: Census, printed: Mapping[str, Printed]) -> dict[str, StatusTotals]:

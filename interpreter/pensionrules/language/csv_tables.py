@@ -14,6 +14,7 @@ from pensionrules.language.spreadsheets import (
     EITHER_MARK,
     ERROR_CELL,
     SEPARATORS,
+    UNITS,
     cells_of,
     separator_of,
     simplified,
@@ -28,20 +29,25 @@ _SAMPLE = 30
 _SOCIETY_CORNER = re.compile(r'^[ ",;\t]*Row\\Column', re.IGNORECASE | re.MULTILINE)
 
 
-def csv_table(source: Source, key: str, part: Text | None, separator: str = "") -> SavedTable:
-    """Blank lines and columns, titles, footnotes and comments with # are passed over."""
+def csv_table(source: Source, key: str, part: Text | None, from_cells: bool = False) -> SavedTable:
+    """Blank lines and columns, titles, footnotes and comments with # are passed over.
+
+    Text that was made `from_cells` has commas, whatever its decimal mark.
+    """
     places = [
         Place(source, start, start + len(line))
         for start, line in zip(source.line_starts, source.text.split("\n"), strict=True)
         if line.strip(f'{SEPARATORS} "') and not _is_comment(line)
     ]
-    separator = separator or separator_of(map(_text_at, places[-_SAMPLE:]))
+    separator = "," if from_cells else separator_of(map(_text_at, places[-_SAMPLE:]))
     if _SOCIETY_CORNER.search(source.text):
         table = _society_table(source, places, separator, part)
     else:
         table = _plain_table(source, [_cells(place, separator) for place in places], key)
     top, *body = _without_blank_columns(table.lines) or [[]]
-    if separator != "," and _has_decimal_commas([cell for line in body for cell in line]):
+    values = [cell for line in body for cell in line if is_number(cell.value)]
+    may_differ = any("," in cell.value for cell in values) if from_cells else separator != ","
+    if may_differ and _has_decimal_commas(values):
         body = [[replace(at, value=with_decimal_point(at.value)) for at in line] for line in body]
     return replace(table, lines=rectangle([top, *body] if top else [], Place(source, 0, 0)))
 
@@ -79,36 +85,50 @@ def _plain_table(source: Source, lines: list[Line], key: str) -> SavedTable:
     while last > first + 2 and _is_footnote(lines[last - 1]):
         last -= 1
     notices = []
-    doubtful = [*(line for line in lines[:first] if len(_filled(line)) > 1), *lines[last:]]
+    body = lines[first + 1 : last]
+    units = [line for line in body[:1] if _are_units(_filled(line))]
+    around = [*lines[:first], *units, *lines[last:]]
+    doubtful = [*(line for line in lines[:first] if len(_filled(line)) > 1), *units, *lines[last:]]
     if doubtful:
         numbers = ", ".join(str(line[0].place.line) for line in doubtful)
         notices.append(f"{source.name}: these lines are taken as titles or notes: {numbers}.")
-    titles = " ".join(text for line in (*lines[:first], *lines[last:]) for text in _filled(line))
-    return SavedTable(source, lines[first:last], titles=titles, notices=tuple(notices))
+    titles = " ".join(text for line in around for text in _filled(line))
+    kept = [*lines[first : first + 1], *body[len(units) :]]
+    return SavedTable(source, kept, titles=titles, notices=tuple(notices))
 
 
 def _line_of_headings(lines: list[Line], key: str) -> int:
-    """The first line that stands over a row of values, and is wide enough to head it."""
+    """The line with `key` over a number, or else the first that could head the line below it."""
+    texts = list(map(_filled, lines))
     wide = [at for at, line in enumerate(lines) if _filled(line[1:])]
-    for at in wide:
-        top, below = _filled(lines[at]), _filled(lines[at + 1]) if at + 1 < len(lines) else []
-        is_keyed = simplified(key) in map(simplified, top)
-        if band_of(top[0]) and not is_keyed and lines[at][0].value:
-            break  # the rows have begun, so the first of them has a mistake, to be reported
-        heads_rows = any(map(is_number, below[1:])) or (is_keyed and any(map(is_number, below)))
-        is_title = (
-            simplified(key) in map(simplified, below)
-            or len(below) > len(top) + 1
-            or (not is_keyed and below and not band_of(below[0]) and _bands_follow(lines[at + 2 :]))
-        )
-        if heads_rows and not is_title:
+
+    def below(at: int) -> list[str]:
+        return next((each for each in texts[at + 1 : at + 3] if not _are_units(each)), [])
+
+    def has_key(cells: list[str]) -> bool:
+        return simplified(key) in map(simplified, cells)
+
+    for at in wide[:_SAMPLE]:
+        is_over_rows = any(map(band_of, below(at))) and not has_key(below(at))
+        if len(texts[at]) > 1 and has_key(texts[at]) and is_over_rows:
             return at
-    return next((at for at in wide if len(_filled(lines[at])) > 1), wide[0] if wide else len(lines))
+    for at in wide:
+        if band_of(lines[at][0].value):
+            break  # the rows have begun, so the first of them has a mistake, to be reported
+        if any(map(is_number, below(at)[1:])) and len(below(at)) <= len(texts[at]) + 1:
+            is_over_headings = not band_of(below(at)[0]) and _bands_follow(texts[at + 2 :])
+            if not is_over_headings:
+                return at
+    return next((at for at in wide if len(texts[at]) > 1), wide[0] if wide else len(lines))
 
 
-def _bands_follow(lines: list[Line]) -> bool:
+def _are_units(texts: list[str]) -> bool:
+    return all(re.fullmatch(UNITS, text) for text in texts)
+
+
+def _bands_follow(lines: list[list[str]]) -> bool:
     """Whether rows that are named by numbers come later, and not just those of a choice."""
-    named = [bool(band_of(texts[0])) for texts in map(_filled, lines) if texts]
+    named = [bool(band_of(texts[0])) for texts in lines if texts]
     return sum(named) > len(named) / 2
 
 

@@ -146,8 +146,11 @@ def was_read(path: Path) -> bool:
     return _exists(path) and any(_exists(each) and path.samefile(each) for each in _READ)
 
 
-def decode(data: bytes, name: str, encoding: str = "") -> tuple[str, bool]:
-    """Text with plain line ends, and whether its encoding is a guess."""
+def decode(data: bytes, name: str, encoding: str = "", padded: bool = False) -> tuple[str, bool]:
+    """Text with plain line ends, and whether its encoding is a guess.
+
+    In `padded` text, as from a mainframe, a cell may end in NUL characters.
+    """
     marked = next((coding for mark, coding in _MARKS if data.startswith(mark)), "")
     if not marked and (zeros := data[:200].count(0)) > len(data[:200]) / 3:
         marked = "utf-16-le" if data[1:200:2].count(0) > zeros / 2 else "utf-16-be"
@@ -159,6 +162,8 @@ def decode(data: bytes, name: str, encoding: str = "") -> tuple[str, bool]:
                 f"{name}: is not text in {marked or encoding}", "Save it again in UTF-8."
             ) from None
         text, guessed = data.decode("cp1252", "replace"), True
+    if padded and "\0" in text:
+        text = re.sub(r'(?<!\0)\0+(?=[,;|"\s]|$)', "", text)
     if "\0" in text:
         raise refuse(f"{name}: is not text", "Save it as plain text, encoded in UTF-8.")
     plain = text.isascii() and "\r" not in text

@@ -14,6 +14,11 @@ DECIMAL_COMMA = r",(\d{1,2}|\d{4,})($|\D)|\.\d{3}[.,]\d|(^|[^\d.,])(0?|\d{4,}),\
 EITHER_MARK = r"\d[.,]\d", "^$"
 # How a spreadsheet shows a formula that has failed.
 ERROR_CELL = r"#(N/A|[A-Z/0_]+[!?])"
+# A cell of a line under the headings that gives units, or only rules them off.
+UNITS = (
+    r"(?i)[-=_$%]+|[(\[]\D*[)\]]|years?|yrs|months|dollars|usd|percent"
+    r"|[mdy]{2,4}([-/]?[mdy]{2,4}){2}"
+)
 SPACES = "\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}"
 
 

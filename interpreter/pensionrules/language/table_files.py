@@ -29,7 +29,9 @@ def read_table_file(path: Path, key: str, sheet: Text | None, part: Text | None)
         from pensionrules.language.workbooks import read_parquet  # Polars is slow to import
 
         cells = read_parquet(data, name)
-        return csv_table(_as_csv(name, path, [cells.columns, *cells.rows()]), key, part, ",")
+        return csv_table(
+            _as_csv(name, path, [cells.columns, *cells.rows()]), key, part, from_cells=True
+        )
     source = source_of(data, path)
     if path.suffix.lower() in (".xml", ".xtbml"):
         return xtbml_table(source, part)
@@ -53,7 +55,7 @@ def _in_workbook(
 
     def table_on(tab: Tab) -> SavedTable:
         source = _as_csv(f'{book.name}, sheet "{tab.name}"', path, tab.cells.rows())
-        return csv_table(source, key, part, ",")
+        return csv_table(source, key, part, from_cells=True)
 
     def has_table(tab: Tab) -> bool:
         with suppress(InputError):
