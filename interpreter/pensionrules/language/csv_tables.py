@@ -109,12 +109,14 @@ def _line_of_headings(lines: list[Line], key: str) -> int:
         return simplified(key) in map(simplified, cells)
 
     for at in wide[:_SAMPLE]:
-        is_over_rows = any(map(band_of, below(at))) and not has_key(below(at))
-        if len(texts[at]) > 1 and has_key(texts[at]) and is_over_rows:
+        is_over_rows = any(band_of(each) or is_number(each) for each in below(at))
+        if len(texts[at]) > 1 and has_key(texts[at]) and is_over_rows and not has_key(below(at)):
             return at
     for at in wide:
         if band_of(lines[at][0].value):
             break  # the rows have begun, so the first of them has a mistake, to be reported
+        if any(is_number(each) and not band_of(each) for each in texts[at]):
+            continue  # a rate is no heading
         if any(map(is_number, below(at)[1:])) and len(below(at)) <= len(texts[at]) + 1:
             is_over_headings = not band_of(below(at)[0]) and _bands_follow(texts[at + 2 :])
             if not is_over_headings:
@@ -135,7 +137,7 @@ def _bands_follow(lines: list[list[str]]) -> bool:
 def _is_footnote(line: Line) -> bool:
     texts = _filled(line)
     is_prose = len(texts) > 0 and not any(band_of(text) or is_number(text) for text in texts)
-    return is_prose and (len(texts) == 1 or texts[0].endswith(":") or " " in texts[0])
+    return is_prose and (len(texts) == 1 or bool(re.fullmatch(r"\D*(:| \D*)", texts[0])))
 
 
 def _society_table(
