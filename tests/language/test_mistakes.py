@@ -75,7 +75,7 @@ MISTAKES = [
     (TABLE.format("age", "fifty 1"), "8:9", "not a band", "12-16"),
     (TABLE.format("age", "50 one"), "8:12", "not a number", ""),
     (TABLE.format("age", "50 1 2"), "8:9", "has 3 cells", "N/A"),
-    (TABLE.format("sex", "woman 1"), "8:9", "not a value of sex", "female"),
+    (TABLE.format("sex", "lady 1"), "8:9", "not a value of sex", "female"),
     ("kind: statute", "2:1", 'needs "enacted"', ""),
     ("amend:\n  accrual: 1%\n   x: 2", "4:5", "not valid YAML", "Indent"),
     ("amend: !!python/object/apply:os.system [x]", "2:8", 'cannot begin with "!"', ""),

@@ -87,7 +87,7 @@ def check(targets: Sequence[str], changes: Changes, census: str | None = None) -
     members += [census] if census else []
     findings = Findings()
     for each in members:
-        for name in names or [only_plan("pension check {} --census FILE").name]:
+        for name in names or [_owner_of(Path(each))]:
             findings.attempt_with_data(each, _valuation_of(name), each)
     if files or any(changes.values()):
         additions: Sequence[Path | None] = files or (None,)
@@ -110,6 +110,12 @@ def _has_members(path: Path) -> bool:
         return is_file(path) and "members" in parse_document(read_source(path), Problems())
     except InputError:  # which is reported when it is read as a rule file
         return False
+
+
+def _owner_of(members: Path) -> str:
+    """The valuation in whose folder a member file lies, or else the only plan."""
+    beside = members.with_name("valuation.yaml")
+    return str(beside) if is_file(beside) else only_plan("pension check {} --census FILE").name
 
 
 def _valuation_of(name: str) -> str:

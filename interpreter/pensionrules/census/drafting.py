@@ -102,6 +102,7 @@ class SheetDraft:
         self.at: dict[str, int] = {}
         self._guessed: set[str] = set()
         self._rivals: dict[str, list[str]] = {}
+        self._skipped_by: int | None = None
         self._match_headings()
         self._cells = Cells(sheet, Layout(Path()), self._fields(MONEY, NUMBER))
         try:
@@ -166,7 +167,7 @@ class SheetDraft:
         unused = [
             f'"{each}"'
             for at, each in enumerate(self.headings)
-            if each and at not in self.at.values()
+            if each and at not in (*self.at.values(), self._skipped_by)
         ]
         if unused:
             yield Line("", f"# Not used: {', '.join(unused)}")
@@ -314,6 +315,7 @@ class SheetDraft:
             ours = [code for code in codes if simplified(code) in own and '"' not in code]
             line = "skip: " + scalar(f'{_in_formula(heading)} != "{(ours or codes)[0]}"')
             why = f'"{heading}" has {", ".join(codes)}.'
+            self._skipped_by = position if ours else None
             yield guess(line, why) if ours else Line("", f"# {why} To keep only one: {line}")
             return
 

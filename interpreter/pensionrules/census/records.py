@@ -157,7 +157,7 @@ class Records:
         if isinstance(column, Reading):
             field = Field(int(column.column))
             if column.word is not None:
-                return self._holds_word(field, column.word)
+                return self._holds_word(field, column)
             return self._field(field, column.type)
         if column in self.matched.formulas:
             return self._worked_out(self.matched.formulas[column])
@@ -200,10 +200,10 @@ class Records:
             self.cells.notices.append(f"{self.name}: these status codes are guessed: {taken}.")
         return found
 
-    def _holds_word(self, field: Field, word: str) -> Values:
+    def _holds_word(self, field: Field, reading: Reading) -> Values:
         """Whether each cell is the word, or is a code that means it. A blank is the empty word."""
         name = next((name for name, at in self.matched.at.items() if at == field.position), "")
-        text = self.cells.text(field)
+        text, word = self.cells.text(field), reading.word
         codes = self.cells.setting(self.layout.codes, Field(field.position, name)) or {}
         find, wanted = code_finder(codes), {plain_code(word)} if word else {"n/a"}
 
@@ -213,6 +213,10 @@ class Records:
 
         found = np.nan_to_num(each_distinct(text, holds), nan=not word)
         self.cells.report_failed_formulas(field, found == 0)
+        is_for_a_skip = any(reading in skip.reads.values() for skip in self.matched.skips)
+        if word and not found.any() and not is_for_a_skip:  # a skip has a notice of its own
+            heading = self.cells.heading(field)
+            self.cells.notices.append(f'{self.name}: no cell of column "{heading}" is "{word}".')
         return Values(found, np.ones(self.size, bool))
 
     def _reading(self, reading: Reading) -> Values:

@@ -119,7 +119,7 @@ def display_name(path: Path) -> str:
         for root in (BUNDLED, Path.cwd()):
             if path.is_relative_to(root):
                 return path.relative_to(root).as_posix()
-    return str(path)
+    return path.as_posix()
 
 
 def read_bytes(path: Path, largest: int) -> bytes:
