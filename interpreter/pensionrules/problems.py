@@ -156,7 +156,7 @@ def nearest(word: str, known: Iterable[str]) -> str | None:
 
 def choose_from(word: str, known: Iterable[str]) -> str:
     """The cure for a word that is not among a short list of known ones."""
-    known = list(known)
+    known = list(dict.fromkeys(known))
     if match := nearest(word, known):
         return f'Did you mean "{match}"?'
     return f"Use one of: {', '.join(known)}." if known else "There are none to choose from."

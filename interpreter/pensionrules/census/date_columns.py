@@ -68,6 +68,8 @@ class DateColumns:
 
         def read(cell: str) -> float | None:
             found = {day: each for each in formats if (day := each.read(cell, century or 1900))}
+            if not found and any(each.pattern.fullmatch(cell) for each in formats):
+                return None
             if not found:
                 day = evident_date(cell, order or self.layout.date_order)
                 if not day and days_counted and may_count_days(cell):

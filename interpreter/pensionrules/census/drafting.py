@@ -106,9 +106,11 @@ class SheetDraft:
         self._match_headings()
         self._cells = Cells(sheet, Layout(Path()), self._fields(MONEY, NUMBER))
         try:
-            self._mark = self._cells.decimal_mark
-        except InputError:
-            self._mark = ""
+            self._mark, self._mark_is_shown = self._cells.decimal_mark, True
+        except InputError:  # three digits after a mark are likelier to be thousands than decimals
+            amounts = map(self._cells.text, self._fields(MONEY, NUMBER))
+            has_points = any(text.str.contains(r"\d\.\d{3}").any() for text in amounts)
+            self._mark, self._mark_is_shown = "comma" if has_points else "point", False
 
     def _match_headings(self) -> None:
         usual = usual_headings(self.types)
@@ -150,7 +152,7 @@ class SheetDraft:
         return sorted(self._text(name).drop_nulls().unique(maintain_order=True).head(_SAMPLE))
 
     def _numbers(self, name: str) -> dates.Column:
-        numbers = as_numbers(self._text(name), self._mark or "point")
+        numbers = as_numbers(self._text(name), self._mark)
         positive: dates.Column = numbers[numbers > 0]
         return positive
 
@@ -160,8 +162,8 @@ class SheetDraft:
         yield from _section("codes", [line for lines in codes for line in lines])
         yield from _section("every_row", list(self._every_row()))
         yield from self._date_settings()
-        if not self._mark:
-            yield guess("decimal_mark: point", "no number shows it. The other is comma.")
+        if not self._mark_is_shown:
+            yield guess(f"decimal_mark: {self._mark}", "no number settles it: point or comma.")
         yield from self._skips()
         yield from self._blanks()
         unused = [
@@ -226,7 +228,7 @@ class SheetDraft:
         years = np.array(
             [(self.date - dates.to_number(day)) / 12 if day else np.nan for day in days]
         )
-        service = as_numbers(self._text("service").head(_SAMPLE), self._mark or "point")
+        service = as_numbers(self._text("service").head(_SAMPLE), self._mark)
         known = np.isfinite(years + service)
         return bool(known.any() and service[known].sum() > 6 * years[known].sum())
 

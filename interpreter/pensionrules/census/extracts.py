@@ -43,6 +43,8 @@ class Extracts:
                 self._with_no_sheet_named.append(layout)
         else:
             sheets = [csv_sheet(data, source, layout, score)]
+        if layout.sheet and not sheets[0].tab:
+            sheets[0].notices.append(f'{name} is not a workbook, so "sheet" has no effect.')
         return list(map(members_only, sheets))
 
     def unread_sheets(self) -> Iterator[str]:

@@ -175,9 +175,13 @@ class FormulaReader:
         column, word = self._column(node), _word(node)
         if word in wanted.choices or (column is None and word in _CALENDAR):
             return node
+        if column is None and wanted.choices and not nearest(word, self.headings):
+            message = f'"{word}" is neither a choice here nor a column of {self.file}'
+            self.problems.add(message, node.place, choose_from(word, wanted.choices))
+            return syntax.Invalid(place=node.place)
         if column is None:
-            known = [*wanted.choices, *filter(str.strip, self.headings), *self.standard]
-            cure = choose_from(word, [*known, "record_date"] if nearest(word, known) else known)
+            known = [*filter(str.strip, self.headings), *self.standard, "record_date"]
+            cure = choose_from(word, known)
             self.problems.add(f'{self.file} has no column "{word}"', node.place, cure)
             return syntax.Invalid(place=node.place)
         kind = _unitless(self.standard[column]) if isinstance(column, str) else wanted

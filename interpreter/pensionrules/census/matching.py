@@ -210,7 +210,7 @@ def _match_fills(sheet: Sheet, layout: Layout, found: Matched, reader: FormulaRe
             reader.problems.add(
                 f'"{name.value}" is not a column that can be filled',
                 name.place,
-                choose_from(name.value, found.types.keys() - {"id"}),
+                choose_from(name.value, (each for each in found.types if each != "id")),
             )
 
 

@@ -6,6 +6,7 @@ import csv
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 
 import numpy as np
 import polars as pl
@@ -19,6 +20,7 @@ from pensionrules.problems import InputError, Source, refuse
 
 TITLE_ROWS = 50
 _TOTAL = r"(?i)^(grand |sub)?(totals?|sum)\b"
+_ROW = re.compile(r'(?:(?<![^,;\t|\n])"(?:[^"]|""){0,500}+"(?=[,;\t|\n])|.)*+\n?')
 _BLANKS = ["", "NA", "N/A", "n/a", "NULL", "NaN"]
 _PADDING = f" \t\n{SPACES}\N{ZERO WIDTH SPACE}"
 
@@ -75,7 +77,7 @@ def _read_csv(data: bytes, source: Source, layout: Layout, score: Score) -> Shee
     text, guessed = decode(data, source.name, layout.encoding, padded=True)
     if not text or text.isspace():
         raise refuse(f"{source.name}: is empty", "Add a row of headings, and one for each member.")
-    top = text[:1_000_000].split("\n", TITLE_ROWS)[:TITLE_ROWS]
+    top = _top_rows(text)
     choices = [(_cells(line, each), at, each) for at, line in enumerate(top) for each in SEPARATORS]
     headings, at, separator = max(choices, key=lambda choice: score(choice[0]))
     if score(headings) < 2:
@@ -115,6 +117,12 @@ def _read_csv(data: bytes, source: Source, layout: Layout, score: Score) -> Shee
     notices = [encoding_notice(source.name)] if guessed else []
     decimal_mark = "point" if separator == "," else ""
     return Sheet(source, source.name, headings, cells[:, :width], rows, decimal_mark, notices)
+
+
+def _top_rows(text: str) -> list[str]:
+    """The first rows as text. One takes several lines where a cell in quotes has a line break."""
+    rows = (match[0].removesuffix("\n") for match in _ROW.finditer(text[:1_000_000]))
+    return list(islice(rows, TITLE_ROWS))
 
 
 def _cells(line: str, separator: str) -> list[str]:
