@@ -37,8 +37,9 @@ class DateColumns:
 
     def read(self, field: Field) -> Values:
         text, coded = self.cells.uncoded(field, lambda each: dates.to_number(parse_date(each)))
-        if text.str.contains(_PLAIN_DATE).all() and not self._stated(field):
-            numbers = _plain_dates(text)
+        days = text.str.strip_suffix(" 00:00:00") if self.cells.sheet.tab else text
+        if days.str.contains(_PLAIN_DATE).all() and not self._stated(field):
+            numbers = _plain_dates(days)
         else:
             numbers = self._any_dates(field, text)
 

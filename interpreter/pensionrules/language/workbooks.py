@@ -17,6 +17,7 @@ import polars as pl
 from pensionrules.problems import InputError, choose_from, refuse
 
 UNSAVED_FORMULA = "=(a formula with no saved value)"
+_ERROR_MARK = re.compile(rb"""t=["']e["']""")
 _UNSAVED_MARK = re.compile(rb"f(?:>| [^<>]*/>|/>)\s*<(?:(?:\w+:)?v(?: ?/>|></)|/(?:\w+:)?c>)")
 
 
@@ -139,8 +140,7 @@ class _Package:
 
 def _may_have_faults(xml: bytes) -> bool:
     """A quick search, which spares most sheets a second, slow parsing."""
-    has_formulas = b"</f>" in xml or b":f>" in xml
-    return b't="e"' in xml or b"t='e'" in xml or (has_formulas and bool(_UNSAVED_MARK.search(xml)))
+    return bool(_ERROR_MARK.search(xml) or (b"f>" in xml and _UNSAVED_MARK.search(xml)))
 
 
 def _cells(xml: bytes) -> Iterator[tuple[int, int, ElementTree.Element]]:
