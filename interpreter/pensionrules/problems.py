@@ -111,6 +111,10 @@ class InputError(Exception):
         return f"{self}\n\n{count} mistakes." if count > 1 else str(self)
 
 
+class WorkerLost(RuntimeError):
+    """A worker process ended before its job did, through no fault in the input."""
+
+
 def refuse(message: str, cure: str, place: Place | None = None) -> InputError:
     return InputError(Problem(message, place, cure))
 
@@ -152,7 +156,7 @@ def nearest(word: str, known: Iterable[str]) -> str | None:
 
 def choose_from(word: str, known: Iterable[str]) -> str:
     """The cure for a word that is not among a short list of known ones."""
-    known = list(known)
+    known = list(dict.fromkeys(known))
     if match := nearest(word, known):
         return f'Did you mean "{match}"?'
     return f"Use one of: {', '.join(known)}." if known else "There are none to choose from."

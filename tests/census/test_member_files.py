@@ -58,6 +58,9 @@ FORMS = {
     "titles and blank rows": "Members, 2020\n\n" + CLEAN.replace("\nb,", "\n\n,,,,,,,\nb,"),
     "totals": CLEAN + "Total,,,,,14.25,128011.5,10000\n",
     "headings": CLEAN.replace("birth_date", " Birth Date").replace("sex,", "SEX ,"),
+    "wrapped headings": 'Pipes of 12" or more\n' + CLEAN.replace("birth_date", '"Birth\nDate"'),
+    "a row of units": CLEAN.replace("\n", "\n,,,(date),,years,$,$\n", 1),
+    "padded with NUL": CLEAN.replace("Zoë", "Zoë\0\0"),
     "order": reordered(CLEAN),
     "dollars": CLEAN.replace("78011", ' "$78,011.00"'),
     "words": CLEAN.replace("female", "F", 1).replace("female", "Female").replace(",male", ",m"),
@@ -159,7 +162,7 @@ def test_nothing_is_passed_over_in_silence(toy):
     notices = " ".join(valued(FORMS["totals"].replace("id,", "survivor_shar,")).notices)
     assert "row 5 is a total" in notices
     assert '"survivor_shar" (is it "survivor_share"?)' in notices
-    assert "estimated or assumed where needed: hire_date (in 1 rows), survivor_share" in notices
+    assert "estimated or assumed where needed: hire_date (in 1 row), survivor_share" in notices
 
 
 def test_each_members_results_are_written_with_text_kept_as_text(toy, pension):

@@ -62,10 +62,11 @@ class Library:
         return [found[relative] for relative in sorted(found)]
 
     def hides_bundled(self, path: Path) -> bool:
-        return not path.is_relative_to(BUNDLED) and any(
-            path.is_relative_to(root) and is_file(BUNDLED / path.relative_to(root))
-            for root in self.roots
-        )
+        """Whether a user's file stands in for a bundled one, and differs from it."""
+        if path.is_relative_to(BUNDLED):
+            return False
+        twins = (BUNDLED / path.relative_to(at) for at in self.roots if path.is_relative_to(at))
+        return any(is_file(twin) and not _same_bytes(path, twin) for twin in twins)
 
     def beside(self, source: Source, name: str, place: Place) -> Path:
         """A file that `source` names. It must lie in that file's folder, or in rules/ or plans/."""
@@ -103,6 +104,13 @@ def _exists(path: Path) -> bool:
         return False
 
 
+def _same_bytes(path: Path, other: Path) -> bool:
+    try:
+        return path.read_bytes() == other.read_bytes()
+    except OSError:
+        return False
+
+
 def display_name(path: Path) -> str:
     if path.is_absolute():
         for parent in path.parents:
@@ -111,7 +119,7 @@ def display_name(path: Path) -> str:
         for root in (BUNDLED, Path.cwd()):
             if path.is_relative_to(root):
                 return path.relative_to(root).as_posix()
-    return str(path)
+    return path.as_posix()
 
 
 def read_bytes(path: Path, largest: int) -> bytes:
@@ -138,8 +146,11 @@ def was_read(path: Path) -> bool:
     return _exists(path) and any(_exists(each) and path.samefile(each) for each in _READ)
 
 
-def decode(data: bytes, name: str, encoding: str = "") -> tuple[str, bool]:
-    """Text with plain line ends, and whether its encoding is a guess."""
+def decode(data: bytes, name: str, encoding: str = "", padded: bool = False) -> tuple[str, bool]:
+    """Text with plain line ends, and whether its encoding is a guess.
+
+    In `padded` text, as from a mainframe, a cell may end in NUL characters.
+    """
     marked = next((coding for mark, coding in _MARKS if data.startswith(mark)), "")
     if not marked and (zeros := data[:200].count(0)) > len(data[:200]) / 3:
         marked = "utf-16-le" if data[1:200:2].count(0) > zeros / 2 else "utf-16-be"
@@ -151,6 +162,8 @@ def decode(data: bytes, name: str, encoding: str = "") -> tuple[str, bool]:
                 f"{name}: is not text in {marked or encoding}", "Save it again in UTF-8."
             ) from None
         text, guessed = data.decode("cp1252", "replace"), True
+    if padded and "\0" in text:
+        text = re.sub(r'(?<!\0)\0+(?=[,;|"\s]|$)', "", text)
     if "\0" in text:
         raise refuse(f"{name}: is not text", "Save it as plain text, encoded in UTF-8.")
     plain = text.isascii() and "\r" not in text
@@ -162,9 +175,13 @@ def encoding_notice(name: str) -> str:
 
 
 def read_source(path: Path) -> Source:
+    return source_of(read_bytes(path, LARGEST_FILE), path)
+
+
+def source_of(data: bytes, path: Path) -> Source:
     """A file's text, with the typography of word processors made plain."""
     name = display_name(path)
-    text, guessed = decode(read_bytes(path, LARGEST_FILE), name)
+    text, guessed = decode(data, name)
     if not text.isascii():
         text = _CURLY_VALUE.sub(_straightened, text.translate(_PLAIN))
     return Source(name, text, path, guessed)
