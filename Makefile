@@ -13,6 +13,13 @@ soak: .venv/installed-test
 	OPENBLAS_NUM_THREADS=1 TIMES_AS_MANY_BILLS=10 $(BIN)/pytest --numprocesses=auto tests/generated/test_laws.py
 	OPENBLAS_NUM_THREADS=1 PYTHONPATH=tests $(BIN)/python -m generated.soak
 
+.PHONY: lowest
+lowest: | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check "uv>=0.5"
+	$(PYTHON) -m venv --clear .venv/lowest
+	$(BIN)/uv pip install --quiet --python .venv/lowest --resolution lowest-direct --editable ".[test]"
+	OPENBLAS_NUM_THREADS=1 .venv/lowest/bin/pytest --numprocesses=auto --dist=loadfile
+
 faults: .venv/installed-test
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python tests/planted_faults.py
 

@@ -37,6 +37,7 @@ class _Cases:
             facts = {"sex": (sex + 0 * age)[case], "birth_date": (self._year - 12 * age)[case]}
             lives = Timeline(Careers(len(case), self._record[case], facts))
             rates[case, year] = lives.at(self._year[case] + 12.0 * year).value(self._mortality)
+        rates[np.maximum.accumulate(rates >= 1, axis=1)] = 1  # a table may end where lives do
         living = np.cumprod(1 - np.where(rates < 0, np.nan, np.minimum(rates, 1)), axis=1)
         return np.hstack([np.ones((len(age), 1)), living[:, :-1]])
 

@@ -267,9 +267,10 @@ class FormulaChecker:
             codes = {word: int(holds) for word, holds in YES_NO_WORDS.items()}
         if found == DATE:
             self._mistake(key, "a table cannot be keyed by a date", 'Use "year" or "fiscal_year".')
+        in_any_case = {word.casefold(): code for word, code in codes.items()}
         headings: list[syntax.Heading] = []
         for heading in axis.headings:
-            code = codes.get(heading.text)
+            code = codes.get(heading.text, in_any_case.get(heading.text.casefold()))
             heading = heading if code is None else replace(heading, band=(code, code))
             if codes and code is None:
                 message = f'"{heading.text}" is not a value of {show(key)}'

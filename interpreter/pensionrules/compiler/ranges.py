@@ -24,6 +24,8 @@ def out_of_range(
     cure = "Check the value. The range is set where the rule is defined."
     if not written:
         cure = "Bound the formula with min or max, or limit whom it applies to."
+        if percent and limits.holds(value / 1000):
+            cure += ' If a table is in percent or per thousand, give it "per: 100" or "per: 1000".'
     elif percent and limits.holds(value / 100):
         cure = f"For a percentage, write {float(value):g}%."
     return f'"{name}" is {shown}, outside its range of {limits.text}', cure

@@ -364,6 +364,8 @@ class Evaluator:
                 if (rate := float(life.at(born + 12 * reached).value(mortality))) < 0:
                     raise ValueError(rate)
                 chances.append(chances[-1] * (1 - min(rate, 1)))
+                if rate >= 1:  # a table may end where lives do
+                    return chances + [0.0] * (LAST_AGE - reached)
             return [*chances, 0.0]
 
         terms, age = [float(self.value(part)) for part in parts], self._fact("age", tree)
