@@ -144,10 +144,20 @@ def test_a_count_of_days_gets_a_notice(described):
     assert any('"20091" is 1955-01-02' in each for each in result.notices)
 
 
+def test_a_count_of_days_that_also_fits_a_packed_date_is_read_as_days(toy, write):
+    # 20,271 days from 1899-12-30 is 1955-07-01. As MMDDYY, it would be February 2, 1971.
+    members = write("members.csv", RETIREE.format("20271"))
+    result = pensionrules.value(pensionrules.load("toy/2020", census=members))
+    assert result.liability.total == pytest.approx(10_000 * FIVE)
+    [notice] = (each for each in result.notices if '"20271" is 1955-07-01' in each)
+    for advice in ("also fit MMDDYY", "date_format: MMDDYY", "century_from: 1921"):
+        assert advice in notice
+
+
 @pytest.mark.parametrize(
     ("born", "settings", "cause"),
     [
-        ("31948", "", "date_format: MMYYYY or MMDDYY or excel"),
+        ("111948", "", "date_format: MMYYYY or MMDDYY"),
         ("7/1/55", "date_format: MM/DD/YY", "century_from: 1921"),
         ("01021955", "date_format: [MMDDYYYY, DDMMYYYY]", "fits DDMMYYYY and MMDDYYYY"),
         ("1955-07-01", "date_format: '%m%Y'", "is not a date format"),

@@ -118,37 +118,29 @@ class DateColumns:
         return f"century_from: {dates.to_date(self.today).year - 99}"
 
     def _days_counted(self, field: Field, text: pl.Series) -> DateFormat | None:
-        """Excel's count of days, for short numbers that are not likelier to be packed dates."""
+        """Excel's count of days, for short numbers. A notice names any other way to read them."""
         numbers = text.filter(text.str.contains(r"^\d{3,7}(\.\d+)?$"))
         distinct = numbers.unique(maintain_order=True).to_list()
         if not distinct or not all(map(may_count_days, distinct)):
             return None
-        sheet = self.cells.sheet
-        # Three pairs of digits often make a date by chance, so they count only if nothing else
-        # speaks for a count of days. A month and a four-digit year seldom do.
-        is_only_clue = not sheet.tab and len(numbers) == text.count()
-        packed = formats_fitting(self._short_numbers if is_only_clue else distinct)
-        if any(is_only_clue or not each.needs_century for each in packed):
-            return None
-        system = sheet.date_system or 1900
+        system = self.cells.sheet.date_system or 1900
         chosen = date_format("EXCEL_1904" if system == 1904 else "EXCEL")
+        advice = 'State "date_format" to confirm or change that.'
+        if packed := formats_fitting(distinct):
+            setting = f'"date_format: {packed[0].name}"'
+            if packed[0].needs_century:
+                setting += f' and "{self._century_setting}"'
+            advice = (
+                f"Such numbers also fit {' or '.join(each.name for each in packed)}. If that is "
+                f"what they are, state {setting} in a census file, which `pension new census` "
+                f'drafts. To confirm the count of days, state "date_format: {chosen.name.lower()}".'
+            )
         self._notice(
             field,
             f"has a plain number in {counted(len(numbers), 'row')}, taken as Excel's count of days "
-            f'from {system}: "{distinct[0]}" is {chosen.read(distinct[0])}. State "date_format" '
-            "to confirm or change that.",
+            f'from {system}: "{distinct[0]}" is {chosen.read(distinct[0])}. {advice}',
         )
         return chosen
-
-    @cached_property
-    def _short_numbers(self) -> list[str]:
-        columns = (self.cells.text(each) for each in self.fields if not self._stated(each))
-        return [
-            cell
-            for text in columns
-            for cell in text.filter(text.str.contains(r"^\d{3,5}(\.\d+)?$")).unique()
-            if may_count_days(cell)
-        ]
 
     @cached_property
     def order(self) -> str:
