@@ -7,7 +7,7 @@ from typing import Any
 
 from pensionrules.language.files import Library
 from pensionrules.language.reader import read_layer
-from pensionrules.law.plans import SHELVES, Plan, all_plans, find_plan
+from pensionrules.law.plans import SHELVES, Plan, all_plans, default_plans, find_plan
 from pensionrules.problems import InputError, Problems, refuse
 
 
@@ -27,11 +27,11 @@ def inventory() -> list[dict[str, Any]]:
 
 
 def published_valuations(name: str | None) -> list[str | Path]:
-    """The valuation that is named, or else those with published results, of one plan or all."""
+    """The valuation that is named, or else all with published results in the plans meant."""
     plan, year = find_plan(name) if name else (None, None)
     if name and year:
         return [name]
-    plans = [plan] if plan else all_plans(Library.around())
+    plans = [plan] if plan else default_plans()
     found: list[str | Path] = [
         path
         for each in plans

@@ -15,7 +15,7 @@ from pensionrules.census.totals import StatusTotals, printed_totals, totals_by_s
 from pensionrules.language.document import parse_document
 from pensionrules.language.files import Library, display_name, is_file, read_source
 from pensionrules.language.reader import read_layer
-from pensionrules.law.plans import SHELVES, Plan, all_plans, find_plan, only_plan
+from pensionrules.law.plans import SHELVES, Plan, all_plans, default_plans, find_plan, only_plan
 from pensionrules.problems import InputError, Problems, refuse
 from pensionrules.valuation.basis import report_missing_rules
 from pensionrules.valuation.funding import missing_facts
@@ -80,7 +80,7 @@ def _rate_notices(version: RuleVersion) -> list[str]:
 
 
 def check(targets: Sequence[str], changes: Changes, census: str | None = None) -> Findings:
-    """Targets are plans, valuations, rule files and members. With none, all in reach is checked."""
+    """Targets are plans, valuations, rule files and members. With none, the default plans."""
     members = [each for each in targets if _has_members(Path(each))]
     files = [Path(each) for each in targets if each not in members and _is_rule_file(Path(each))]
     names = [each for each in targets if each not in members and Path(each) not in files]
@@ -96,7 +96,7 @@ def check(targets: Sequence[str], changes: Changes, census: str | None = None) -
                 label = display_name(file) if file else name
                 findings.attempt(label, partial(load_with, name, file, changes))
     elif not members:
-        for name in names or [plan.name for plan in all_plans(Library.around())]:
+        for name in names or [plan.name for plan in default_plans()]:
             _check_whole(name, findings)
     findings.problems.raise_any()
     return findings
@@ -135,7 +135,8 @@ def _is_rule_file(path: Path) -> bool:
 
 
 def plan_for(file: Path | None) -> Plan:
-    plans = all_plans(Library.around())
+    """The plan that a rule file belongs to. Of several that share it, a default one is taken."""
+    plans = sorted(all_plans(Library.around()), key=lambda plan: not plan.default)
     path = file.resolve() if file else Path()
     owners = [plan for plan in plans if path in plan.layers or path.parent.parent.name == plan.name]
     return owners[0] if owners else only_plan("pension check {} FILE")

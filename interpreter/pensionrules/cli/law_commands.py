@@ -90,7 +90,7 @@ def check(targets: tuple[str, ...], watch: bool, as_json: bool, **changes: Any) 
     """Validate files without valuing.
 
     A TARGET is a plan, a valuation, a rule file or a member file. Without any, all the plans are
-    checked.
+    checked but those marked "default: no".
     """
     work.reading.check(list(targets), work.Request(**changes), watch, work.Output(as_json))
 
@@ -103,7 +103,7 @@ def check(targets: tuple[str, ...], watch: bool, as_json: bool, **changes: Any) 
 def run_checks(name: str | None, seed: int, as_json: bool, **changes: Any) -> None:
     """Run the examples, properties and proofs of rule files.
 
-    PLAN is needed if there are several.
+    PLAN is needed if you have a plan of your own.
     """
     if not work.reading.passes(name, work.Request(**changes), seed, work.Output(as_json)):
         raise click.exceptions.Exit(1)
@@ -116,7 +116,7 @@ def new() -> None:
 
 @new.command(epilog="Example: pension new proposal bill-101")
 @click.argument("name")
-@option("--plan", "PLAN", "Needed if there are several.")
+@option("--plan", "PLAN", "Needed if you have a plan of your own.")
 def proposal(name: str, plan: str | None) -> None:
     """Start a bill, as NAME.yaml in this folder."""
     work.reading.new_proposal(name, plan)
@@ -134,7 +134,7 @@ def plan(name: str) -> None:
 
 @new.command("census", epilog="Example: pension new census extract.xlsx")
 @click.argument("file", type=click.Path(path_type=Path, readable=False))
-@option("--plan", "PLAN", "A plan or a valuation. Needed if there are several plans.")
+@option("--plan", "PLAN", "A plan or a valuation. Needed if you have a plan of your own.")
 @the.output("Write the draft under this name.")
 def new_census(file: Path, plan: str | None, output: Path | None) -> None:
     """Draft the description of a member file.

@@ -127,7 +127,7 @@ def trace(
 def reconcile(name: str | None, as_json: bool, output: Path | None) -> None:
     """Set this engine beside the actuary's published results.
 
-    NAME is a valuation or a plan. Without it, all of them are reconciled.
+    NAME is a valuation or a plan. Without it, all are reconciled but plans marked "default: no".
     """
     work.valuing.reconcile(name, work.Output(as_json, output))
 

@@ -38,7 +38,10 @@ class ValuationFile:
 
 @dataclass(frozen=True)
 class Plan:
-    """What a plan.yaml says, with the plan's valuations and the library that holds its files."""
+    """What a plan.yaml says, with the plan's valuations and the library that holds its files.
+
+    A command that names no plan passes over one that is not a `default`.
+    """
 
     name: str
     title: str
@@ -46,6 +49,7 @@ class Plan:
     layers: tuple[Path, ...]
     library: Library
     valuations: dict[str, Path]
+    default: bool = True
 
     def shelf(self, shelf: str) -> list[Path]:
         return self.library.glob(f"rules/{self.name}/{shelf}/*.yaml")
@@ -101,13 +105,19 @@ class Plan:
 
 def only_plan(example: str) -> Plan:
     """The plan to use when none is named. `example` shows how to name one, with {} for its name."""
-    plans = all_plans(Library.around())
+    plans = default_plans()
     if len(plans) > 1:
-        names = ", ".join(plan.name for plan in plans)
+        names = ", ".join(plan.name for plan in all_plans(Library.around()))
         raise refuse(
             f"there are several plans: {names}", f"Name one: {example.format(plans[0].name)}"
         )
     return plans[0]
+
+
+def default_plans() -> list[Plan]:
+    """The plans that a command can mean without naming them."""
+    plans = all_plans(Library.around())
+    return [plan for plan in plans if plan.default] or plans
 
 
 def all_plans(library: Library) -> list[Plan]:
@@ -183,4 +193,5 @@ def _read_plan(folder: Path, library: Library) -> Plan:
         tuple(layers),
         library,
         dict(sorted({path.parent.name: path for path in valuations}.items())),
+        document.flag("default") or "default" not in document,
     )
