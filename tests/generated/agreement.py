@@ -10,6 +10,7 @@ from generated.bills import Bill, bills
 from generated.settings import Setting
 from pensionrules import InputError
 from pensionrules.compiler.vocabulary import STATUSES
+from pensionrules.reference.results import Ledger
 from pensionrules.reference.valuation import value_member
 from pensionrules.valuation.awards import Share
 from pensionrules.valuation.engine import Engine, Request
@@ -59,6 +60,12 @@ def by_reference(version, row, insured):
             f"{name} pays on past service in year {year}": paid
             for year, paid in ledger.paid_accrued.items()
         }
+    if record["status"] == STATUSES.index("active"):
+        for event in {each.event for each in result.fund.rows}:
+            on_event = Ledger([each for each in result.fund.rows if each.event == event])
+            figures[f"value on {event}"] = on_event.present_value
+            figures[f"liability on {event}"] = on_event.liability
+            figures[f"normal cost on {event}"] = on_event.normal_cost
     for name in ("value", "liability", "normal cost"):
         figures[f"{name} among others"] = figures[f"fund {name}"]
     return figures
@@ -96,6 +103,9 @@ def by_engine(version, row, insured):
             for year, paid in enumerate(flows.paid[Share.ACCRUED])
         }
     for share, words in names.items():
+        figures |= {
+            f"{words} on {event}": alone.on_event(event, share) for _, event in alone.by_event
+        }
         figures[f"{words} among others"] = together.by_member[share, list(others).index(row)]
     return {name: float(figure / count) for name, figure in figures.items()}
 

@@ -27,7 +27,19 @@ PLANS = {
             "annuity_method": "uniform_deaths",
         },
     ),
+    "starter-conventions": ("starter/2025", {}),
 }
+# The optional conventions, each at its less usual value. A bill may amend any of them.
+CONVENTIONS = """\
+format: 1
+rules:
+  retirement_timing: end
+  termination_timing: beginning
+  decrement_rates: dependent
+  payment_timing: arrears
+  level_cost_for: each_benefit
+  level_cost_in: pay
+"""
 MEMBERS = 24
 HEADINGS = "id,count,status,sex,birth_date,hire_date,service,pay,benefit,survivor_share,pop_up"
 
@@ -114,11 +126,15 @@ class Setting:
     def loaded(self, grids=False):
         """Anew, sharing nothing with any other version."""
         census = None if grids else self.census
+        layers = [self.added] if self.added else []
+        if self.plan == "starter-conventions":
+            layers.append(self.folder / "conventions.yaml")
+            layers[-1].write_text(CONVENTIONS)
         return pensionrules.load(
             self.name,
             census=census,
             method=self.method,
-            with_=self.added or (),
+            with_=layers,
             set=PLANS[self.plan][1],
         )
 

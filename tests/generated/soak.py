@@ -19,7 +19,7 @@ from pensionrules import InputError
 BATCH = 100  # bills on one plan and one set of members
 # The plans of 25 batches. The reference is slowest on 2003, whose increases change every year.
 TURNS = [
-    *["starter", "tpaf", "starter-yearly"] * 3,
+    *["starter-conventions", "tpaf", "starter-yearly"] * 3,
     "tpaf-2003",
     *["starter", "tpaf", "starter-yearly", "tpaf-2017"] * 3,
     *["starter", "tpaf", "starter"],

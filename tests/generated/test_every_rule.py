@@ -11,6 +11,7 @@ from generated.settings import Setting
 from pensionrules.compiler.engine_rules import ENGINE_RULES, Use, When
 from pensionrules.compiler.vocabulary import COST_METHODS
 from pensionrules.language.files import BUNDLED
+from pensionrules.language.layer import DECREMENTS
 from pensionrules.law.benefits import AMOUNTS
 
 # From the middle of one month to the middle of another, beginning within the coming year.
@@ -24,6 +25,12 @@ ADDED = {
         "liability_floor": "$1",
         "return_to_service_share": "10%",
         "allowance_certain_years": "0",
+        **{f"{event}_timing": "decrement_timing" for event in DECREMENTS},
+        "decrement_rates": "independent",
+        "pay_in_year_of_leaving": "50%",
+        "payment_timing": "advance",
+        "level_cost_for": "all_benefits",
+        "level_cost_in": "pay",
     },
     "benefits": {
         "disabled": {
@@ -66,6 +73,17 @@ ADDED = {
 CHANGES = {
     "interest_rate": ("active", "ean", "6%"),
     "decrement_timing": ("active", "puc", "beginning"),
+    "retirement_timing": ("active", "ean", "end"),
+    "termination_timing": ("young", "uc", "end"),
+    "disability_timing": ("active", "puc", "beginning"),
+    "accidental_disability_timing": ("active", "uc", "end"),
+    "death_timing": ("active", "puc", "end"),
+    "accidental_death_timing": ("active", "puc", "beginning"),
+    "decrement_rates": ("active", "puc", "dependent"),
+    "pay_in_year_of_leaving": ("active", "ean", "100%"),
+    "payment_timing": ("retired", "puc", "arrears"),
+    "level_cost_for": ("active", "ean", "each_benefit"),
+    "level_cost_in": ("active", "ean", "dollars"),
     "payments_per_year": ("deferred", "puc", "26"),
     "annuity_method": ("retired", "puc", "uniform_deaths"),
     "cost_method": ("active", "puc", "uc"),

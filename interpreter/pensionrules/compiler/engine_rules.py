@@ -113,17 +113,24 @@ def _quoted(kind: Type, subject: Subject, range: Range | None = None) -> EngineR
 
 
 _ONCE = When.VALUATION_DATE
+_TIMING = choice("beginning", "middle", "end")
 _YEARS = Range(Fraction(0), Fraction(100), "0 .. 100")
 _PAYMENTS = Range(Fraction(1), Fraction(52), "1 .. 52")
 
 # Those that are read by a fixed name.
 ENGINE_RULES = {
     "interest_rate": _required(NUMBER, VALUATION, When.EACH_VALUATION, _percent("-10", "30")),
-    "decrement_timing": _required(choice("beginning", "middle"), VALUATION, _ONCE),
+    "decrement_timing": _required(_TIMING, VALUATION, _ONCE),
+    **{f"{event}_timing": EngineRule(_TIMING, VALUATION, _ONCE) for event in DECREMENTS},
+    "decrement_rates": EngineRule(choice("independent", "dependent"), VALUATION, _ONCE),
+    "pay_in_year_of_leaving": EngineRule(NUMBER, VALUATION, _ONCE, SHARE),
+    "payment_timing": EngineRule(choice("advance", "arrears"), VALUATION, _ONCE),
     "payments_per_year": _required(NUMBER, VALUATION, _ONCE, _PAYMENTS),
     "annuity_method": _required(choice("woolhouse", "uniform_deaths"), VALUATION, _ONCE),
     "cost_method": _required(choice(*COST_METHODS), TIER, _ONCE),
     "attribution": EngineRule(choice(*ATTRIBUTIONS), TIER, _ONCE),
+    "level_cost_for": EngineRule(choice("all_benefits", "each_benefit"), TIER, _ONCE),
+    "level_cost_in": EngineRule(choice("pay", "dollars"), TIER, _ONCE),
     "salary_increase": _required(NUMBER, PAY_GROWTH, When.RAISE, _percent("-50", "50")),
     "salary_increase_timing": _required(NUMBER, VALUATION, _ONCE, SHARE),
     "compensation": _required(MONEY, MEMBER, When.ALL_YEAR),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import cache, partial
@@ -19,6 +19,8 @@ from pensionrules.reference.leaving import appeal, award_of, elections, shares_t
 from pensionrules.reference.member import Member, nearest_age
 from pensionrules.reference.payments import Payments
 from pensionrules.reference.results import Year
+
+_MONTHS = {"beginning": 0, "middle": 6, "end": 12}
 
 
 class Service(Enum):
@@ -46,6 +48,17 @@ class Exit:
     chances: dict[Service, float] = field(compare=False)
 
 
+def _dependent(rates: dict[str, float]) -> tuple[float, dict[str, float]]:
+    """The chance of staying, and of each exit. Retirement takes no more than the others leave."""
+    others = sum(rate for event, rate in rates.items() if event != "retirement")
+    if others > 1 + 1e-12:
+        raise refuse("the rates of leaving add up to over 100%", "Lower them.")
+    chances = dict(rates)
+    if "retirement" in rates:
+        chances["retirement"] = min(rates["retirement"], max(1 - others, 0))
+    return max(1 - sum(rates.values()), 0), chances
+
+
 class Career:
     """The walk from a first year until the member has surely left.
 
@@ -62,10 +75,16 @@ class Career:
     ) -> None:
         self.member, self.payments, self.method, self.insured = member, payments, method, insured
         law, today = member.law, member.today
-        self.mid_year = member.on_record.word("decrement_timing") == "middle"
+        rules = member.on_record
         self.events = [
             each for each in DECREMENTS if law.open_on(each) or f"{each}_rate" in law.rules
         ]
+        self.month_of: dict[str, int] = {}  # of the year, for each way of leaving
+        for event in self.events:
+            own = f"{event}_timing"
+            self.month_of[event] = _MONTHS[
+                rules.word(own if rules.has(own) else "decrement_timing")
+            ]
         on_leaving = [name for name, each in law.benefits.items() if each.is_for_leaving]
         parts = [name for name in law.rules if name.partition(".")[0] in on_leaving]
         self._changes = LawDates(member, [*parts, *(f"{each}_rate" for each in self.events)])
@@ -77,8 +96,8 @@ class Career:
         for service, end in ((Service.TO_DATE, today), (Service.A_YEAR_ON, today + 12)):
             pay_ends = end if method == "uc" else math.inf
             self.readers[service] = whole.but(service_ends=end, pay_ends=pay_ends)
-        self.at_start = whole  # on which rates and eligibility are read
-        if self.mid_year:
+        self.at_start = whole  # on which rates and eligibility are read, for exits in mid-year
+        if 6 in self.month_of.values():
             born = today - 12 * nearest_age(member.record["birth_date"], today)
             served = math.ceil(member.record["service"] - 0.5)
             self.at_start = whole.but(rounded=BirthAndService(born, served))
@@ -122,16 +141,17 @@ class Career:
         staying, yearly_rates, leaving = 0.0, dict.fromkeys(self.events, 0.0), []
         for share, law_date in self._changes.parts_of_year(law_year(member.today, year)):
             rates = {
-                each: self.at_start.read(f"{each}_rate", begins, law_date) for each in self.events
+                each: self._reading(year, each, law_date)(f"{each}_rate") for each in self.events
             }
-            stays = math.prod(1 - rate for rate in rates.values())
+            is_dependent = member.on_record.says("decrement_rates", "dependent")
+            stays, chances = _dependent(rates) if is_dependent else self._independent(rates)
             staying += working * share * stays
             for event, rate in rates.items():
                 yearly_rates[event] += share * rate
-                if rate > 0:  # the rates are independent, and share the exits by their size
-                    chance = working * share * (1 - stays) * rate / sum(rates.values())
-                    leaving.append((event, law_date, chance))
-        self.years.append(self._year(year, yearly_rates, working, staying))
+                if chances[event] > 0:
+                    leaving.append((event, law_date, working * share * chances[event]))
+        paying = staying + sum(chance * self._share_of_pay(event) for event, _, chance in leaving)
+        self.years.append(self._year(year, yearly_rates, working, staying, paying))
         first_of_year = len(self.exits)
         for event, law_date, chance in leaving:
             for taken in self._benefits_taken(year, event, law_date):
@@ -143,9 +163,33 @@ class Career:
                     same.chances[service] += chance * share
         return staying
 
-    def _year(self, year: int, rates: dict[str, float], working: float, staying: float) -> Year:
+    def _reading(self, year: int, event: str, law_date: float) -> Callable[[str], float]:
+        """Reads an event's rate and eligibility: as the year begins, or for its end, as it ends."""
+        month = self.month_of[event]
+        career = self.at_start if month == 6 else self.readers[Service.PROJECTED]
+        moment = self.member.today + 12 * (year + 1 if month == 12 else year)
+        return partial(career.read, moment=moment, law_date=law_date)
+
+    def _independent(self, rates: dict[str, float]) -> tuple[float, dict[str, float]]:
+        """The chance of staying, and of each exit. Those of one month share theirs by size."""
+        still_there, chances = 1.0, dict.fromkeys(rates, 0.0)
+        for month in sorted(_MONTHS.values()):
+            now = {event: rate for event, rate in rates.items() if self.month_of[event] == month}
+            stays = math.prod(1 - rate for rate in now.values())
+            for event, rate in now.items():
+                if rate > 0:
+                    chances[event] = still_there * (1 - stays) * rate / sum(now.values())
+            still_there *= stays
+        return still_there, chances
+
+    def _share_of_pay(self, event: str) -> float:
+        rules, name = self.member.on_record, "pay_in_year_of_leaving"
+        return rules.read(name) if rules.has(name) else self.month_of[event] / 12
+
+    def _year(
+        self, year: int, rates: dict[str, float], working: float, staying: float, paying: float
+    ) -> Year:
         begins, career = self.member.today + 12 * year, self.at_start.career
-        paying = (working + staying) / 2 if self.mid_year else staying
         return Year(
             date=dates.to_date(begins).isoformat(),
             age=float(career.age(begins)),
@@ -162,8 +206,8 @@ class Career:
 
     def _benefits_taken(self, year: int, event: str, law_date: float) -> Iterator[Exit]:
         """Each benefit that is taken, with the chance of that among those who leave so."""
-        member, law, leaves = self.member, self.member.law, 12 * year + (6 if self.mid_year else 0)
-        read = partial(self.at_start.read, moment=member.today + 12 * year, law_date=law_date)
+        member, law, leaves = self.member, self.member.law, 12 * year + self.month_of[event]
+        read = self._reading(year, event, law_date)
 
         @cache
         def award(benefit: str, service: Service) -> Award:

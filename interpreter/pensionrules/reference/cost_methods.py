@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache, partial
 
@@ -14,7 +16,7 @@ from pensionrules.reference.cover import cover_worth
 from pensionrules.reference.leaving import payee_after
 from pensionrules.reference.member import Member, Reader
 from pensionrules.reference.payments import Payments
-from pensionrules.reference.results import Ledger, MemberValuation, Row
+from pensionrules.reference.results import Ledger, MemberValuation, Row, Year
 from pensionrules.reference.rows import add_to, row_of
 from pensionrules.reference.survival import Timing
 
@@ -24,16 +26,7 @@ def value_active(member: Member, timing: Timing, insured: bool) -> MemberValuati
     career = Career(member, Payments(member, timing, insured), method, insured=insured)
     result = _valued(career)
     if method == "ean":
-        result.level_rate = _level_rate(member, timing)
-        coming, total = result.years[0], result.fund.present_value
-        if total > 0:
-            liability = total - result.level_rate * result.future_pay
-            normal_cost = result.level_rate * coming.compensation * coming.paying * coming.discount
-            earned, earning = liability / total, normal_cost / total
-        else:
-            earned, earning = 1.0, 0.0
-        for ledger in (result.fund, *result.insured.values()):
-            _share_alike(ledger, earned, earning)
+        _at_level_cost(member, timing, result)
     for benefit in member.law.paid_on(IN_SERVICE, insured):
         _pay_in_service(result.insured[benefit], career, benefit)
     return result
@@ -129,10 +122,18 @@ def _cover_annuitants(result: MemberValuation, career: Career, taken: Exit) -> N
         _enter(result.ledger_of(benefit), career, cover, worths)
 
 
-def _level_rate(member: Member, timing: Timing) -> float:
-    """The share of pay that would have bought the member's benefits from entry.
+def _level_base(member: Member, years: list[Year]) -> float:
+    """The value of what the cost is level in, over some years: pay, or else the time worked."""
+    in_dollars = member.on_record.says("level_cost_in", "dollars")
+    return sum(
+        (1 if in_dollars else year.compensation) * year.paying * year.discount for year in years
+    )
 
-    The walk begins on the first anniversary of today in service. Pay before then counts too.
+
+def _level_rates(member: Member, timing: Timing) -> dict[tuple[str, str], float]:
+    """By way of leaving and benefit, the level cost that would have bought it from entry.
+
+    The walk begins on the first anniversary of today in service. Time before then counts too.
     """
     first_year = -math.floor(member.record["service"])
     career = Career(
@@ -142,11 +143,53 @@ def _level_rate(member: Member, timing: Timing) -> float:
         from_entry=True,
     )
     from_entry, joined = _valued(career), member.today + 12 * first_year
-    pay = from_entry.future_pay
+    base = _level_base(member, from_entry.years)
     if served := member.service(joined):
-        earned = served * career.year_average("compensation", joined)
-        pay += earned * timing.discount(12 * first_year - 6 * served)
-    return from_entry.fund.present_value / pay if pay > 0 else 0.0
+        in_dollars = member.on_record.says("level_cost_in", "dollars")
+        earned = served * (1 if in_dollars else career.year_average("compensation", joined))
+        base += earned * timing.discount(12 * first_year - 6 * served)
+    rates: dict[tuple[str, str], float] = defaultdict(float)
+    for row in from_entry.fund.rows:
+        rates[row.event, row.benefit] += row.present_value / base if base > 0 else 0.0
+    return rates
+
+
+def _at_level_cost(member: Member, timing: Timing, result: MemberValuation) -> None:
+    """Entry age normal: the liability is the value of the benefits, less that of the level cost."""
+    rates, total = _level_rates(member, timing), result.fund.present_value
+    future, coming = _level_base(member, result.years), _level_base(member, result.years[:1])
+    rate, earned, earning = sum(rates.values()), 1.0, 0.0
+    if not member.on_record.says("level_cost_in", "dollars"):
+        result.level_rate = rate
+    if total > 0:
+        earned, earning = 1 - rate * future / total, rate * coming / total
+    for ledger in (result.fund, *result.insured.values()):
+        _share_alike(ledger, earned, earning)
+    if total > 0 and member.on_record.says("level_cost_for", "each_benefit"):
+        result.fund.rows = list(_each_at_its_rate(member, result.fund.rows, rates, future, coming))
+
+
+def _each_at_its_rate(
+    member: Member,
+    rows: list[Row],
+    rates: dict[tuple[str, str], float],
+    future: float,
+    coming: float,
+) -> Iterator[Row]:
+    """A benefit that the member can no longer take still has its cost, in a row of its own."""
+    values: dict[tuple[str, str], float] = defaultdict(float)
+    for row in rows:
+        values[row.event, row.benefit] += row.present_value
+    for row in rows:
+        claim = row.event, row.benefit
+        rate = rates.get(claim, 0.0) * row.present_value / values[claim] if values[claim] else 0.0
+        yield replace(row, liability=row.present_value - rate * future, normal_cost=rate * coming)
+    today, age = dates.to_date(member.today).isoformat(), member.age(member.today)
+    for claim, rate in rates.items():
+        if rate and not values[claim]:
+            yield Row(
+                today, *claim, age, chance=0.0, liability=-rate * future, normal_cost=rate * coming
+            )
 
 
 def _share_alike(ledger: Ledger, earned: float, earning: float) -> None:

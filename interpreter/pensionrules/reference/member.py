@@ -50,6 +50,10 @@ class Reader:
         code = int(self.read(name))
         return self.program.checked.types[name].choices[code]
 
+    def says(self, name: str, word: str) -> bool:
+        """Whether the plan has an optional choice, and has made this one."""
+        return self.has(name) and self.word(name) == word
+
     def about(self, **facts: float) -> Reader:
         """A reader for something with only these facts, such as a life or a payment."""
         return Reader(self.program, self.tier, Careers(1, self.career.record_date, facts))

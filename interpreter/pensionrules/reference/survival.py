@@ -17,6 +17,7 @@ class Timing:
     interest: float
     payments_per_year: int
     woolhouse: bool
+    in_arrears: bool
 
     def discount(self, months: float) -> float:
         return float((1 + self.interest) ** (-months / 12))
@@ -24,15 +25,15 @@ class Timing:
     def payments_for(self, month: int) -> list[tuple[float, float]]:
         """The payments that cover a month of the year: when each is made, and how much is for it.
 
-        Each is made in advance, and covers the time until the next. Both figures are in years.
+        Each is made as its period begins, or in arrears as it ends. Both figures are in years.
         """
         found = []
         for payment in range(self.payments_per_year):
-            made = payment / self.payments_per_year
+            begins = payment / self.payments_per_year
             following = (payment + 1) / self.payments_per_year
-            covered = min(following, (month + 1) / 12) - max(made, month / 12)
+            covered = min(following, (month + 1) / 12) - max(begins, month / 12)
             if covered > 0:
-                found.append((made, covered))
+                found.append((following if self.in_arrears else begins, covered))
         return found
 
 

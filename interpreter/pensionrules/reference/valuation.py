@@ -41,6 +41,7 @@ def value_member(
         interest=rules.read("interest_rate"),
         payments_per_year=int(rules.read("payments_per_year")),
         woolhouse=rules.word("annuity_method") == "woolhouse",
+        in_arrears=rules.says("payment_timing", "arrears"),
     )
     if member.status == "active":
         result = value_active(member, timing, insured)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial, reduce
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ from pensionrules.compiler.payment_rules import follows_an_allowance
 from pensionrules.compiler.primitives import where
 from pensionrules.compiler.tier_rules import MemberRules
 from pensionrules.language.layer import AFTER_RETIREMENT
-from pensionrules.valuation.awards import Awards, Shares
+from pensionrules.valuation.awards import Awards, Shares, event_shares
 from pensionrules.valuation.exits import Piece, allowances_on_termination
 from pensionrules.valuation.lives import SURVIVOR
 from pensionrules.valuation.outside import paid_in_service
@@ -80,7 +81,7 @@ class _Leaving:
     ) -> None:
         self.rules, self.settlement, self.years = rules, settlement, years
         self.piece, self.by_formula = piece, by_formula
-        self.months = 12 * piece.years + years.basis.exit_month
+        self.months = 12 * piece.years + piece.month
         self.moment = years.basis.date + self.months
         self._offers: dict[tuple[str, Counted], Awards] = {}
         self._worths: dict[_Claim, Value] = {}
@@ -92,7 +93,7 @@ class _Leaving:
         }
 
     def award(self) -> None:
-        claims: dict[_Claim, list[Value]] = defaultdict(list)
+        claims: dict[_Claim, dict[str, Value]] = defaultdict(dict)
         for event in self.piece.choices:
             afresh = self._choosing_afresh(event)
             on_whole_career = self._claims(event, Counted.ALL, afresh)
@@ -101,20 +102,23 @@ class _Leaving:
                 found = self._claims(event, counted, afresh) if again else on_whole_career
                 for claim, members in found.items():
                     if counted is Counted.ALL or claim.benefit in self.by_formula:
-                        claims[claim._replace(counted=counted)].append(members)
+                        claims[claim._replace(counted=counted)][event] = members
         self._worths.clear()
         linear = self._linear_shares()
         for claim in list(claims):
             shares = _BY_FORMULA[claim.counted] if claim.benefit in self.by_formula else linear
-            self._award(claim, reduce(np.add, claims.pop(claim)), shares)
+            self._award(claim, claims.pop(claim), shares)
 
-    def _award(self, claim: _Claim, members: Value, shares: Shares) -> None:
+    def _award(self, claim: _Claim, by_event: dict[str, Value], shares: Shares) -> None:
         benefit, payee, counted, is_cover, follows = claim
+        members = reduce(np.add, by_event.values())
+        events = event_shares(by_event, members)
         if is_cover:
             frames = self._with_annuity(follows, Counted.ALL), self._with_annuity(follows, counted)
-            self.settlement.cover(benefit, payee, frames, self.months, members, shares)
+            self.settlement.cover(benefit, payee, frames, self.months, members, shares, events)
         else:
             offer, left = self._offer(benefit, counted), self.years.timelines[counted]
+            offer = replace(offer, events=events)
             self.settlement.award(benefit, payee, offer, members, left.at(self.moment), shares)
 
     def _with_annuity(self, benefit: str, counted: Counted) -> Frame:

@@ -40,7 +40,8 @@ class Awards:
 
     `row` is the member's place in the block. `leaves`, `starts` and `ends` are whole months from
     the date of the basis. So is `certain_until`, before which the annuity outlasts the member.
-    `career` holds what rules about payments read of the member, as they left.
+    `career` holds what rules about payments read of the member, as they left. `events` is for
+    active members: see `event_shares`.
     """
 
     row: Value
@@ -57,12 +58,14 @@ class Awards:
     increase_granted: Value = 0.0
     weights: Value = None  # expected members, a row for each share
     career: dict[str, Value] = field(default_factory=dict)
+    events: dict[str, Value] = field(default_factory=dict)
 
     def _mapped(self, change: Callable[[Value], Value], **others: Value) -> Awards:
         career = {name: change(fact) for name, fact in self.career.items()}
-        same = {*others, "career"}
+        events = {name: change(share) for name, share in self.events.items()}
+        same = {*others, "career", "events"}
         terms = {name: change(term) for name, term in vars(self).items() if name not in same}
-        return Awards(**terms, **others, career=career)
+        return Awards(**terms, **others, career=career, events=events)
 
     def only(self, at: Value) -> Awards:
         """Some of a flat list of awards."""
@@ -116,6 +119,27 @@ class AwardRuns(Runs):
         size = len(self.payee.living) * columns
         sums = [np.bincount(places, amounts, size) for amounts in by_share]
         return np.array(sums).reshape(len(sums), -1, columns)
+
+
+def event_shares(by_event: dict[str, Value], members: Value) -> dict[str, Value]:
+    """The share of some members who leave on each event, so that one award can serve them all.
+
+    The first event's share is NaN. It takes what the others leave, which saves working it out.
+    """
+    first, *others = by_event
+    whole = members + (members == 0) if others else 1.0
+    return {first: np.nan} | {event: by_event[event] / whole for event in others}
+
+
+def split_by_event(
+    events: dict[str, Value], whole: Column, part_for: Callable[[Value], Column]
+) -> dict[str, Column]:
+    """Some values, for each event. `part_for` gives those of a share of the members."""
+    if not events:
+        return {}
+    first, *others = events
+    parts = {event: part_for(events[event]) for event in others}
+    return {first: whole - sum(parts.values()) if parts else whole} | parts
 
 
 def pays(term: Value) -> bool:

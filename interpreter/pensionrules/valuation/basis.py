@@ -10,8 +10,11 @@ import numpy as np
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.engine_rules import ENGINE_RULES, missing_rule
 from pensionrules.compiler.program import Program
+from pensionrules.compiler.tier_rules import TierRules
 from pensionrules.language.layer import DECREMENTS
 from pensionrules.problems import Problems, refuse
+
+_MONTHS = {"beginning": 0, "middle": 6, "end": 12}
 
 
 def report_missing_rules(program: Program, problems: Problems) -> None:
@@ -34,6 +37,41 @@ class SurvivalWeights(NamedTuple):
     value: Column
 
 
+def is_chosen(rules: TierRules, name: str, word: str, date: float) -> bool:
+    """Whether the plan has an optional convention, and gives it this value."""
+    return name in rules.law.rules and rules.word(name, date) == word
+
+
+class Leaving(NamedTuple):
+    """When in a year members leave, and what their rates mean. Tuples follow DECREMENTS."""
+
+    months: tuple[int, ...]
+    shares_of_pay: tuple[float, ...]  # of the year's, that a leaver earns
+    dependent: bool
+
+    @classmethod
+    def of(cls, rules: TierRules, date: float) -> Leaving:
+        names = (
+            own if (own := f"{event}_timing") in rules.law.rules else "decrement_timing"
+            for event in DECREMENTS
+        )
+        months = tuple(_MONTHS[rules.word(name, date)] for name in names)
+        shares = tuple(month / 12 for month in months)
+        if "pay_in_year_of_leaving" in rules.law.rules:
+            shares = (rules.setting("pay_in_year_of_leaving", date),) * len(months)
+        return cls(
+            months,
+            shares,
+            is_chosen(rules, "decrement_rates", "dependent", date),
+        )
+
+    def month(self, event: str) -> int:
+        return self.months[DECREMENTS.index(event)]
+
+    def share_of_pay(self, event: str) -> float:
+        return self.shares_of_pay[DECREMENTS.index(event)]
+
+
 @dataclass(frozen=True)
 class Basis:
     """How payments are timed and discounted. Time is counted in months from `date`."""
@@ -42,28 +80,31 @@ class Basis:
     interest: float
     payments_per_year: int
     woolhouse: bool
-    exit_month: int  # 0 if members leave as a year begins, 6 at its middle
+    in_arrears: bool
+    leaving: Leaving
     insured: bool = False  # whether to value benefits paid from outside the fund as well
 
     @classmethod
     def of(cls, program: Program, date: float) -> Basis:
         rules = program.tier(None)
         payments = rules.setting("payments_per_year", date)
-        exit_month = 6 if rules.word("decrement_timing", date) == "middle" else 0
-        if payments % 2 and (payments != 1 or exit_month):
+        leaving = Leaving.of(rules, date)
+        if payments % 2 and (payments != 1 or 6 in leaving.months):
             raise refuse(
                 f"cannot value {payments:g} payments a year",
-                'Use an even number, or 1 together with "decrement_timing: beginning".',
+                'Use an even number, or 1 if nobody leaves in the "middle" of a year.',
                 program.law.rules["payments_per_year"].versions[-1].change.body.place,
             )
         woolhouse = rules.word("annuity_method", date) == "woolhouse"
-        return cls(date, rules.setting("interest_rate", date), int(payments), woolhouse, exit_month)
+        in_arrears = is_chosen(rules, "payment_timing", "arrears", date)
+        interest = rules.setting("interest_rate", date)
+        return cls(date, interest, int(payments), woolhouse, in_arrears, leaving)
 
     def discount(self, months: Value) -> Value:
         return (1 + self.interest) ** (-months / 12)
 
     def survival_weights(self) -> SurvivalWeights:
-        """The weights for payments made in advance, each for the time up to the next.
+        """The weights for payments, each for the time up to the next, or in arrears since the last.
 
         Between whole years, Woolhouse's method draws a straight line through discounted survival
         (monthly, the annuity-due less 11/24). Uniform deaths draws it through survival itself.
@@ -72,7 +113,7 @@ class Basis:
         edges = 12 * np.arange(count + 1) / count
         overlap = np.minimum(months + 1, edges[1:]) - np.maximum(months, edges[:-1])
         paid_for = np.maximum(overlap, 0)  # by month and payment
-        made = edges[:-1, None]
+        made = edges[1:, None] if self.in_arrears else edges[:-1, None]
         on_line = np.hstack([1 - made / 12, made / 12])  # by payment and end of the year
         discount = self.discount(np.array([0, 12]) if self.woolhouse else made)
         return SurvivalWeights(paid_for @ on_line, paid_for @ (on_line * discount))

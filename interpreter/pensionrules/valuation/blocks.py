@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -21,28 +21,39 @@ from pensionrules.valuation.service import LastWorkingYears, Service
 from pensionrules.valuation.settlement import Payout
 from pensionrules.valuation.store import Arrays
 
+_EVENT = "on event "
 # Keeps the accrued share alone, and makes it the whole.
 _ACCRUED_ONLY = np.array([[0.0, 1, 0], [0, 1, 0], [0, 0, 0]])
 
 
 @dataclass(frozen=True)
 class BlockResult:
-    """Flows by benefit, and present values by share and row. It is stored as named arrays."""
+    """Flows by benefit, and present values by share and row. It is stored as named arrays.
+
+    `by_event` has active members' present values by share, for each way of leaving.
+    """
 
     flows: dict[str, Flows]
     by_member: Column
     service: Service
     payroll: float = 0.0
+    by_event: dict[str, Column] = field(default_factory=dict)
 
     def to_arrays(self) -> Arrays:
         own = {"by_member": self.by_member, "payroll": np.array(self.payroll)}
+        own |= {_EVENT + event: values for event, values in self.by_event.items()}
         return own | vars(self.service) | flows_to_arrays(self.flows)
 
     @classmethod
     def from_arrays(cls, arrays: Arrays) -> BlockResult:
         own = arrays["first_contributions"], arrays["all_contributions"]
         service = Service(*own, float(arrays["all_pay"]), float(arrays["fallback_exits"]))
-        return cls(flows_in(arrays), arrays["by_member"], service, float(arrays["payroll"]))
+        events = {
+            name.removeprefix(_EVENT): each
+            for name, each in arrays.items()
+            if name.startswith(_EVENT)
+        }
+        return cls(flows_in(arrays), arrays["by_member"], service, float(arrays["payroll"]), events)
 
 
 def flows_to_arrays(flows: dict[str, Flows], label: str = "flows") -> Arrays:
@@ -61,7 +72,11 @@ def value_block(block: Block, basis: Basis, by_year: bool, last: LastWorkingYear
         payout, service = Costing(block, years).payout(basis, by_year), years.service
         pay = block.rules.column("compensation", Timeline(block.level).at(basis.date))
         payout = with_floor(payout, block, basis, service.first_contributions)
-        return BlockResult(payout.flows, payout.by_member, service, float(pay @ block.count))
+        by_event: dict[str, Value] = defaultdict(float)
+        for (_, event), values in payout.by_claim.items():
+            by_event[event] += values.sum(axis=1)
+        payroll = float(pay @ block.count)
+        return BlockResult(payout.flows, payout.by_member, service, payroll, dict(by_event))
     if block.status == "non_contributing":
         payout = with_floor(_non_contributing(block, basis), block, basis, 0.0)
     else:
@@ -103,4 +118,5 @@ def with_floor(payout: Payout, block: Block, basis: Basis, contributions: Value)
     reserve = Flows.none()
     by_member = np.array(Shares(total=0 * now, accrued=now, accruing=next_year - now))
     reserve.value[:, 0] = by_member.sum(axis=1)
-    return Payout({**payout.flows, FLOOR: reserve}, payout.by_member + by_member)
+    by_claim = {**payout.by_claim, (FLOOR, FLOOR): by_member}
+    return Payout({**payout.flows, FLOOR: reserve}, payout.by_member + by_member, by_claim)

@@ -147,6 +147,10 @@ class Calibration:
             member_contributions=obligations.member_contributions * contributions,
             future_pay=obligations.future_pay * self.factor("payroll"),
             by_member=by_member,
+            by_event={
+                (tier, event): self.scale("active", tier) @ values
+                for (tier, event), values in obligations.by_event.items()
+            },
             future_contributions=obligations.future_contributions * contributions,
         )
 

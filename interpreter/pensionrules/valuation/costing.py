@@ -5,6 +5,7 @@ Both unit credit methods are settled in the walk. Entry age normal needs a secon
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
@@ -16,7 +17,7 @@ from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.frames import Timeline
 from pensionrules.valuation.actives import settled
 from pensionrules.valuation.awards import ALL_ACCRUED, Share, Shares
-from pensionrules.valuation.basis import Basis
+from pensionrules.valuation.basis import Basis, is_chosen
 from pensionrules.valuation.lives import LONGEST_WAIT
 from pensionrules.valuation.service import WorkingYears
 from pensionrules.valuation.settlement import Payout
@@ -43,18 +44,57 @@ class Costing:
         if not self._from_entry:
             return self.settlement.payout(basis, by_year=by_year)
         total = self.settlement.payout(basis, by_year=False).by_member[Share.TOTAL]
-        rate = np.zeros(len(total))
+        rates: dict[tuple[str, str], Column] = defaultdict(lambda: np.zeros(len(total)))
         for rows, career in self._from_entry:
-            rate[rows] = _level_rate(career, basis.interest)
-        pay = _pay_values(self.years, basis)
-        year = np.arange(len(pay))[:, None]
+            for claim, rate in career.level_rates(basis.interest).items():
+                rates[claim][rows] = rate
+        base = self._base_values(basis)
+        year = np.arange(len(base))[:, None]
         coming = np.round((self.years.accrued_to - basis.date) / 12)
-        future_costs = rate * (pay * (year >= coming)).sum(axis=0)
-        normal_cost = rate * (pay * (year == coming)).sum(axis=0)
-        amounts = np.array(Shares(total, accrued=total - future_costs, accruing=normal_cost))
+        future, next_year = ((base * each).sum(axis=0) for each in (year >= coming, year == coming))
+
+        def costed(value: Column, rate: Value) -> Column:
+            return np.array(Shares(value, value - rate * future, accruing=rate * next_year))
+
         with_no_benefit = np.outer(ALL_ACCRUED, np.ones_like(total))
+        amounts = costed(total, sum(rates.values()))
         shares = np.divide(amounts, total, out=with_no_benefit, where=total > 0)
-        return self.settlement.payout(basis, shares, by_year)
+        payout = self.settlement.payout(basis, shares, by_year)
+        if self._is_chosen("level_cost_for", "each_benefit"):
+            for claim in sorted(payout.by_claim.keys() | rates.keys()):
+                alike = payout.by_claim.get(claim, 0 * shares)
+                payout.by_claim[claim] = costed(alike[Share.TOTAL], rates[claim] * (total > 0))
+                # The moves add up to nothing, so the accrued payments are still worth the whole.
+                payout.flows[claim[0]].value[:, 0] += (payout.by_claim[claim] - alike).sum(axis=1)
+        return payout
+
+    def _is_chosen(self, name: str, word: str) -> bool:
+        return is_chosen(self.settlement.rules, name, word, self.years.careers.record_date)
+
+    def _base_values(self, basis: Basis) -> Column:
+        """By year and row, the present value of what the cost is level in: pay, or years worked."""
+        in_dollars = self._is_chosen("level_cost_in", "dollars")
+        base = self.years.paying if in_dollars else self.years.compensation
+        values: Column = base * basis.discount(12 * np.arange(len(base)) + 6)[:, None]
+        return values
+
+    def level_rates(self, interest: float) -> dict[tuple[str, str], Column]:
+        """Of careers from entry: the rate that would buy each benefit, on each way of leaving."""
+        basis, careers = replace(self.years.basis, interest=interest), self.years.careers
+        joins = careers.years_until_service(basis.date)
+        joined = Timeline(careers).at(basis.date + 12.0 * joins)
+        before = served = careers.service(
+            joined.moment
+        )  # the part of a year before the walk begins
+        if not self._is_chosen("level_cost_in", "dollars"):
+            before = served * self.settlement.rules.year_average("compensation", joined, served > 0)
+        base = self._base_values(basis).sum(axis=0) + before * basis.discount(
+            12 * joins - 6 * served
+        )
+        return {
+            claim: np.divide(values[Share.TOTAL], base, out=np.zeros_like(base), where=base > 0)
+            for claim, values in self.payout(basis, by_year=False).by_claim.items()
+        }
 
 
 def _from_entry(block: Block, basis: Basis) -> Iterator[tuple[Value, Costing]]:
@@ -66,24 +106,3 @@ def _from_entry(block: Block, basis: Basis) -> Iterator[tuple[Value, Costing]]:
         careers = replace(block.level.take(rows), from_entry=True)
         then = replace(basis, date=basis.date + 12 * start)
         yield rows, Costing.alone(replace(block, level=careers), then, np.ones(len(rows)))
-
-
-def _pay_values(years: WorkingYears, basis: Basis) -> Column:
-    """The present value of expected pay, by year and row."""
-    pay = years.compensation
-    values: Column = pay * basis.discount(12 * np.arange(len(pay)) + 6)[:, None]
-    return values
-
-
-def _level_rate(career: Costing, interest: float) -> Column:
-    """The share of pay that, from entry, would buy each member's benefits."""
-    basis, careers = replace(career.years.basis, interest=interest), career.years.careers
-    joins = careers.years_until_service(basis.date)
-    joined = Timeline(careers).at(basis.date + 12.0 * joins)
-    served = careers.service(joined.moment)  # the part of a year before the walk begins
-    before = served * career.settlement.rules.year_average("compensation", joined, served > 0)
-    value_before = before * basis.discount(12 * joins - 6 * served)
-    pay = _pay_values(career.years, basis).sum(axis=0) + value_before
-    benefits = career.payout(basis, by_year=False).by_member[Share.TOTAL]
-    rate: Column = np.divide(benefits, pay, out=np.zeros_like(pay), where=pay > 0)
-    return rate

@@ -44,6 +44,14 @@ class Obligations:
     fallback_exits: float
     # Each tier's share of `payroll`, and of `member_contributions`.
     shares_by_tier: dict[str, tuple[float, float]]
+    # Active members' present values by share, for each tier on record and way of leaving.
+    by_event: dict[tuple[str, str], Column]
+
+    def on_event(self, event: str, share: Share) -> float:
+        """Active members' present value for one way of leaving, or for the floor."""
+        return sum(
+            (float(each[share]) for key, each in self.by_event.items() if key[1] == event), 0.0
+        )
 
     def net_worth(self) -> Column:
         """For each row, the value of all future benefits less that of future contributions."""
@@ -142,6 +150,7 @@ class Engine:
         flows: dict[Segment, Flows] = defaultdict(Flows.none)
         future_pay = fallback_exits = 0.0
         by_tier: dict[str, Column] = defaultdict(lambda: np.zeros(2))  # payroll and contributions
+        by_event: dict[tuple[str, str], Column] = defaultdict(lambda: np.zeros(len(Share)))
         by_member, future = np.zeros((len(Share), self.census.size)), np.zeros(self.census.size)
         for (_, block, _), arrays in zip(jobs, self.store.results(jobs, "Valuing"), strict=True):
             result, tier = BlockResult.from_arrays(arrays), str(block.rules.name)
@@ -150,6 +159,8 @@ class Engine:
             fallback_exits += result.service.fallback_exits
             by_member[:, block.rows] = result.by_member
             future[block.rows] = result.service.all_contributions
+            for event, values in result.by_event.items():
+                by_event[block.tier_on_record, event] += values
             for name, each in result.flows.items():
                 segment = Segment(block.status, block.tier_on_record, tier, name, name in insured)
                 flows[segment] += each
@@ -167,4 +178,5 @@ class Engine:
             future_pay,
             fallback_exits,
             shares,
+            dict(by_event),
         )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import reduce
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from pensionrules.census.description import OLDEST_AGE
 from pensionrules.compiler.careers import BirthAndService, Careers
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.engine_rules import When
-from pensionrules.compiler.frames import Frame
+from pensionrules.compiler.frames import Frame, Timeline
 from pensionrules.compiler.primitives import where
 from pensionrules.compiler.tier_rules import MemberRules, describe
 from pensionrules.language.layer import DECREMENTS
@@ -28,12 +28,14 @@ _HORIZONS = 80, OLDEST_AGE
 
 @dataclass(frozen=True)
 class Piece:
-    """The part of some years that is under one law in each. Values are by year and row.
+    """The exits in one `month` of some years, for the part of each that is under one law.
 
+    Values are by year and row.
     `exits` is given only where insurance is valued.
     """
 
     years: Value
+    month: int
     date: Value
     exits: dict[str, Column]
     open_to: dict[str, Value]
@@ -42,14 +44,14 @@ class Piece:
 
 @dataclass(frozen=True)
 class Exits:
-    """A block's exits, and those expected to begin (`working`) and end (`staying`) each year.
+    """A block's exits, those expected to begin each year (`working`), and the years of pay in it.
 
     Both are by year and row. `fallback_exits` is how many leave on a rate that a table gives only
     by its "otherwise".
     """
 
     working: Column
-    staying: Column
+    paying: Column
     pieces: list[Piece]
     fallback_exits: float
 
@@ -58,16 +60,20 @@ def expected_exits(rules: MemberRules, level: Careers, basis: Basis, members: Co
     """The exits that are expected of so many `members` in each row.
 
     Rates and eligibility are read at the age and service that begin each year. With exits at
-    mid-year, those are the whole years that will then have been reached, as tables print them.
+    mid-year, those are the whole years that will then have been reached, as tables print them. For
+    an exit at the year's end, they are those that end it.
     """
     exact = BirthAndService(level.column("birth_date"), level.column("service"))
-    rounded = level.to_nearest_year() if basis.exit_month else exact
+    months = set(basis.leaving.months)
+    rounded = level.to_nearest_year() if 6 in months else exact
     joins = level.years_until_service(basis.date)
 
     def read(groups: Lookalikes) -> Exits:
         return _Decrements(rules, basis, groups, members).exits(joins[groups.first])
 
-    return read_once_a_group(rules, level, rounded, joins, read)
+    return read_once_a_group(
+        rules, level, rounded, [joins] if len(months) == 1 else [joins, *exact], read
+    )
 
 
 def allowances_on_termination(rules: MemberRules) -> list[str]:
@@ -85,7 +91,7 @@ class _Part(NamedTuple):
     """One part of each of some years, in which no rate or benefit changes."""
 
     years: slice
-    frame: Frame
+    frames: dict[int, Frame]  # by the month of the exits that are read in it
     share: Column  # of each year
 
 
@@ -101,6 +107,9 @@ class _Decrements:
         self.events = [
             event for event in DECREMENTS if law.open_on(event) or f"{event}_rate" in law.rules
         ]
+        self.by_month: dict[int, list[str]] = {}
+        for event in sorted(self.events, key=basis.leaving.month):
+            self.by_month.setdefault(basis.leaving.month(event), []).append(event)
         self.benefits = [
             name
             for name in rules.benefits
@@ -120,18 +129,20 @@ class _Decrements:
                 break
         too_old = (working > 0) & (frame.careers.age(frame.moment) >= OLDEST_AGE)
         working[too_old] = 0
-        pieces = [
-            self._piece(part, present)
-            for part in parts
-            if (present := working[part.years] * part.share).any()
-        ]
+        pieces, paying = list[Piece](), staying.copy()
+        for part in parts:
+            if (present := working[part.years] * part.share).any():
+                exits = self._leaving(part, present)
+                for event, each in exits.items():
+                    paying[part.years] += each * self.basis.leaving.share_of_pay(event)
+                pieces += self._pieces(part, present, exits)
         if too_old.any():
             raise refuse(
                 f"{describe(frame, too_old.argmax(), self.rules.name)} has still not left service",
                 'Make "retirement_rate" reach 100% at some age.',
             )
         last = _years_in(working)
-        expected = self._expected(working[:last]), self._expected(staying[:last])
+        expected = self._expected(working[:last]), self._expected(paying[:last])
         return Exits(*expected, pieces, self.fallback_exits)
 
     def _parts(self, frame: Frame) -> Iterator[_Part]:
@@ -143,13 +154,24 @@ class _Decrements:
         for low, high, date in calendar.pieces(np.maximum(frame.moment, frame.careers.record_date)):
             cut = np.flatnonzero(high > low)
             years = slice(cut[0], cut[-1] + 1)
-            opening = frame.timeline.at(frame.moment[years]).dated(date[years])
-            yield _Part(years, opening, (high - low)[years] / 12)
+            frames = {
+                month: self._timeline(month)
+                .at(frame.moment[years] + month // 12 * 12)
+                .dated(date[years])
+                for month in self.by_month
+            }
+            yield _Part(years, frames, (high - low)[years] / 12)
 
-    def _rates(self, frame: Frame, needed: Value, at_fault: float) -> dict[str, Value]:
+    def _timeline(self, month: int) -> Timeline:
+        """At whole years for exits in mid-year, and otherwise at exact age and service."""
+        rounded = self.groups.timeline
+        return rounded if month == 6 else rounded.exact or rounded
+
+    def _rates(self, part: _Part, needed: Value, at_fault: float) -> dict[str, Value]:
+        frames = (part.frames[self.basis.leaving.month(event)] for event in self.events)
         return {
             event: self.rules.value(f"{event}_rate", frame, needed, at_fault)
-            for event in self.events
+            for event, frame in zip(self.events, frames, strict=True)
         }
 
     def _survival(self, frame: Frame, parts: list[_Part], hired: Value) -> list[Column]:
@@ -159,24 +181,58 @@ class _Decrements:
         """
         stays = np.zeros(frame.shape)
         for part in parts:
-            stays[part.years] += part.share * _staying(self._rates(part.frame, False, np.nan))
+            rates = self._rates(part, False, np.nan).values()
+            is_dependent = self.basis.leaving.dependent
+            staying = np.maximum(1.0 - sum(rates), 0) if is_dependent else _staying(rates)
+            stays[part.years] += part.share * staying
         lasting = np.cumprod(where(hired, stays, np.ones(frame.shape)), axis=0)
         working = np.vstack([np.ones_like(lasting[:1]), lasting[:-1]])
         return [np.where(hired & (each > 0), each, 0.0) for each in (working, lasting)]
 
-    def _piece(self, part: _Part, working: Column) -> Piece:
-        """A part's exits. The rates are independent, and share them in proportion to size."""
-        frame, present = part.frame, working > 0
-        rates = self._rates(frame, present, 0.0)
-        all_rates, leaving = sum(rates.values()), working * (1 - _staying(rates))
-        per_rate = np.divide(leaving, all_rates, out=np.zeros_like(leaving), where=all_rates > 0)
-        exits = {event: each for event, rate in rates.items() if (each := per_rate * rate).any()}
-        eligible = open_to(self.rules, self.benefits, frame, present)
-        choices = {event: self._choice(event, exits[event], eligible, frame) for event in exits}
-        for event in exits:
-            self._count_fallback_exits(event, exits[event], frame)
+    def _leaving(self, part: _Part, working: Column) -> dict[str, Column]:
+        """A part's exits, by each event on which there are any."""
+        rates = self._rates(part, working > 0, 0.0)
+        if self.basis.leaving.dependent:
+            exits = {event: working * rate for event, rate in self._fitted(rates, working).items()}
+        else:  # those who leave at one time share the exits in proportion to their rates
+            exits = {}
+            for events in self.by_month.values():
+                total, staying = (
+                    sum(map(rates.__getitem__, events)),
+                    _staying(map(rates.get, events)),
+                )
+                leaving, working = working * (1 - staying), working * staying
+                per_rate = np.divide(leaving, total, out=np.zeros_like(leaving), where=total > 0)
+                exits |= {event: per_rate * rates[event] for event in events}
+        return {event: each for event, each in exits.items() if each.any()}
+
+    def _fitted(self, rates: dict[str, Value], working: Column) -> dict[str, Value]:
+        """Dependent rates, with retirement taking no more than the others leave."""
+        others = {event: rate for event, rate in rates.items() if event != "retirement"}
+        left = 1.0 - sum(others.values())
+        if np.any((left < -1e-12) & (working > 0)):
+            names = ", ".join(f"{event}_rate" for event in others)
+            raise refuse(
+                f"{names} add up to over 100% for some members",
+                'Lower them. Or if they are independent rates, say so in "decrement_rates".',
+                self.rules.law.rules["decrement_rates"].versions[-1].change.body.place,
+            )
+        return {
+            event: np.minimum(rate, np.maximum(left, 0)) if event == "retirement" else rate
+            for event, rate in rates.items()
+        }
+
+    def _pieces(self, part: _Part, working: Column, exits: dict[str, Column]) -> Iterator[Piece]:
         years = part.years.start + np.arange(_years_in(working))[:, None]
-        return self._by_row(Piece(years, frame.date[: len(years)], exits, eligible, choices))
+        for month, frame in part.frames.items():
+            own = {event: exits[event] for event in self.by_month[month] if event in exits}
+            eligible = open_to(self.rules, self.benefits, frame, working > 0)
+            choices = {event: self._choice(event, own[event], eligible, frame) for event in own}
+            for event in own:
+                self._count_fallback_exits(event, own[event], frame)
+            yield self._by_row(
+                Piece(years, month, frame.date[: len(years)], own, eligible, choices)
+            )
 
     def _choice(
         self, event: str, exits: Column, eligible: dict[str, Value], frame: Frame
@@ -229,12 +285,12 @@ class _Decrements:
             for event, choice in piece.choices.items()
         }
         exits = expected(piece.exits) if self.basis.insured else {}
-        return Piece(piece.years, piece.date, exits, eligible, choices)
+        return Piece(piece.years, piece.month, piece.date, exits, eligible, choices)
 
 
 def _years_in(working: Column) -> int:
     return int(np.flatnonzero(working.any(axis=1)).max(initial=0)) + 1
 
 
-def _staying(rates: dict[str, Value]) -> Value:
-    return reduce(np.multiply, (1 - rate for rate in rates.values()), 1.0)
+def _staying(rates: Iterable[Value]) -> Value:
+    return reduce(np.multiply, (1 - rate for rate in rates), 1.0)

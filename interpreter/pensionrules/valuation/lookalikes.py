@@ -41,17 +41,17 @@ def read_once_a_group(
     rules: MemberRules,
     members: Careers,
     rounded: BirthAndService,
-    key: Value,
+    others: list[Value],
     read: Callable[[Lookalikes], T],
 ) -> T:
     """Call `read` on one member of each group of lookalikes, and give its result.
 
-    Groups begin by sex, by `key`, and by the `rounded` birth date and service. If the rules turn
+    Groups begin by sex, `others`, and the `rounded` birth date and service. If the rules turn
     out to consult a column in which the members of some group differ, such as pay, the groups are
     split by that column and read again. The hire date is the exception where rules only compare it
     with fixed days: members need then agree only in those comparisons.
     """
-    keys = [*rounded, members.column("sex"), key]
+    keys = [*rounded, members.column("sex"), *others]
     names = *rules.read(When.LEAVING), "salary_increase"
     tests = _tests_of_hire_date(tuple(map(rules.node, names)))
     on_record = Timeline(members).at(members.record_date)

@@ -9,7 +9,7 @@ import numpy as np
 
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.grouping import distinct
-from pensionrules.valuation.awards import AwardRuns, Share, pays
+from pensionrules.valuation.awards import AwardRuns, Share, pays, split_by_event
 from pensionrules.valuation.basis import Basis
 from pensionrules.valuation.lives import Curve, Lives
 from pensionrules.valuation.months import ALWAYS, HALVES, MONTHS, YEARS, Span, share_of_months
@@ -76,6 +76,7 @@ class Paid(NamedTuple):
 
     flows: Flows
     by_member: Column
+    by_event: dict[str, Column]  # the same, for each way of leaving
 
 
 class Payments:
@@ -99,11 +100,11 @@ class Payments:
         refunds = Refunds(
             awards, runs, runs.payee.deaths * in_span.reshape(HALVES, -1).mean(axis=1)
         )
-        flows, by_member = self._paid(streams, refunds.values())
+        flows, by_member, by_event = self._paid(streams, refunds.values())
         if self._by_year:
             paid = refunds.paid()
             flows += Flows.summed_by_year(paid, paid * basis.discount(6 * MIDDLES))
-        return Paid(flows, by_member)
+        return Paid(flows, by_member, by_event)
 
     def added(self, size: Column, group: Value, by_month: Column, with_pop_up: bool) -> Paid:
         """A yearly amount: each award's size, times the pattern of its run's group.
@@ -122,8 +123,14 @@ class Payments:
         flows = sum(map(self._expected, streams if self._by_year else ()), Flows.none())
         for share in [Share.ACCRUING] if self._by_year else Share:
             flows.value[share, 0] = weights[share] @ values
-        size = len(self._lives.cohort)
-        return Paid(flows, np.array([np.bincount(rows, each * values, size) for each in weights]))
+
+        def by_row(amounts: Column) -> Column:
+            size = len(self._lives.cohort)
+            return np.array([np.bincount(rows, each * amounts, size) for each in weights])
+
+        whole = by_row(values)
+        events = split_by_event(self._awards.events, whole, lambda share: by_row(values * share))
+        return Paid(flows, whole, events)
 
     def _present_values(self, stream: _Stream) -> Value:
         """A stream's present value by award, for each member who takes it."""

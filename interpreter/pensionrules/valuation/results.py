@@ -14,12 +14,13 @@ from pensionrules.valuation.provenance import Provenance
 
 @dataclass(frozen=True)
 class Liability:
-    """`by_tier` and `by_benefit` split the contributing actives."""
+    """`by_tier`, `by_benefit` and `by_event` (of leaving) split the contributing actives."""
 
     total: float
     by_status: dict[str, float]
     by_tier: dict[str, float]
     by_benefit: dict[str, float]
+    by_event: dict[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class NormalCost:
     total: float
     by_tier: dict[str, float]
     by_benefit: dict[str, float]
+    by_event: dict[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -71,8 +71,7 @@ class WorkingYears:
         exits, basis, timeline = self.exits, self.basis, self.timelines[Counted.ALL]
         years = np.arange(len(exits.working))
         year_ends = timeline.at(basis.date + 12.0 * (years[:, None] + 1))
-        paying = (exits.working + exits.staying) / 2 if basis.exit_month else exits.staying
-        self.paying: Column = paying
+        self.paying = paying = exits.paying
         self.compensation, self.contributions = (
             paying * rules.year_average(name, year_ends, paying > 0)
             for name in ("compensation", "member_contribution")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -25,12 +25,13 @@ from pensionrules.valuation.awards import (
     certain_month,
     end_month,
     pays,
+    split_by_event,
     start_month,
 )
 from pensionrules.valuation.basis import Basis
 from pensionrules.valuation.lives import SURVIVOR, Lives
 from pensionrules.valuation.months import ALWAYS, MONTHS, Span, in_coming_year
-from pensionrules.valuation.payments import Flows, Payments
+from pensionrules.valuation.payments import Flows, Paid, Payments
 from pensionrules.valuation.retirement import paid_on_awards
 
 # Whose life an annuity depends on, after each event.
@@ -46,10 +47,14 @@ PAYEES = {
 
 @dataclass(frozen=True)
 class Payout:
-    """Payments by benefit, and by share and member the present value of those the fund makes."""
+    """Payments by benefit, and by share and member the present value of those the fund makes.
+
+    For active members, `by_claim` splits that value by benefit and way of leaving.
+    """
 
     flows: dict[str, Flows]
     by_member: Column
+    by_claim: dict[tuple[str, str], Column] = field(default_factory=dict)
 
 
 class _LumpSums(NamedTuple):
@@ -57,6 +62,7 @@ class _LumpSums(NamedTuple):
     months: Value  # of each year's exits
     expected: Column  # by year and row
     shares: Shares
+    events: dict[str, Value]
 
 
 class _Annuities(NamedTuple):
@@ -128,7 +134,8 @@ class Settlement:
         members = np.atleast_2d(members)
         if pays(offer.lump_sum):
             expected = members * offer.lump_sum
-            self._lump_sums.append(_LumpSums(benefit, np.ravel(offer.leaves), expected, shares))
+            months = np.ravel(offer.leaves)
+            self._lump_sums.append(_LumpSums(benefit, months, expected, shares, offer.events))
         if payee in (SURVIVOR, "survivor_mortality"):  # a survivor leaves no survivor
             offer = replace(offer, survivor_share=0.0, pop_up=0.0)
         later_payments = offer.annuity, offer.pop_up, offer.refund_guarantee
@@ -144,7 +151,7 @@ class Settlement:
         """Record what is expected to be paid at each mid-year. Each year earns its own."""
         years = np.arange(len(by_year))
         shares = Shares(total=1.0, accrued=0.0, accruing=1.0 * (years == 0)[:, None])
-        self._lump_sums.append(_LumpSums(benefit, 12 * years + 6, by_year, shares))
+        self._lump_sums.append(_LumpSums(benefit, 12 * years + 6, by_year, shares, {}))
 
     def cover(
         self,
@@ -154,6 +161,7 @@ class Settlement:
         leaves: Value,
         members: Column,
         shares: Shares = ALL_ACCRUED,
+        events: dict[str, Value] | None = None,
     ) -> None:
         """A lump sum on a later death: for the member as they left, under the law of the death.
 
@@ -170,6 +178,7 @@ class Settlement:
                 )
                 ends = end_month(self.age_now, ending_age)
                 terms = Awards(self.rows, leaves, leaves, ends, refund_guarantee=lump_sum + margin)
+                terms = replace(terms, events=events or {})
                 self.award(benefit, payee, terms, members * covered, None, shares, span)
 
     def payout(
@@ -184,13 +193,19 @@ class Settlement:
         flows: dict[str, Flows] = defaultdict(Flows.none)
         by_member, basis = np.zeros((len(Share), len(self.rows))), basis or self.basis
         benefits, lives = self.rules.law.benefits, self.lives.at(basis)
+        by_claim: dict[tuple[str, str], Value] = defaultdict(float)
+
+        def enter(name: str, paid: Paid) -> None:
+            flows[name] += paid.flows
+            if name not in benefits or not benefits[name].insured:
+                np.add(by_member, paid.by_member, out=by_member)
+                for event, values in paid.by_event.items():
+                    by_claim[name, event] = by_claim[name, event] + values
+
         for sums in self._lump_sums:
             if shares is not None and IN_SERVICE not in benefits[sums.benefit].events:
                 sums = sums._replace(shares=Shares(*(sums.shares.total * shares)))
-            paid, values = _paid_at_once(sums, basis)
-            flows[sums.benefit] += paid
-            if not benefits[sums.benefit].insured:
-                by_member += values
+            enter(sums.benefit, _paid_at_once(sums, basis))
         for benefit, payee, awards, span, careers in self._annuities:
             if shares is not None:
                 weights = awards.weights[Share.TOTAL] * shares[:, awards.row]
@@ -202,10 +217,8 @@ class Settlement:
                 runs = AwardRuns(awards, lives.curve(payee), lives.cohort)
                 payments = [(benefit, Payments(runs, lives, by_year).as_awarded(span))]
             for name, each in payments:
-                flows[name] += each.flows
-                if name not in benefits or not benefits[name].insured:
-                    by_member += each.by_member
-        return Payout(flows, by_member)
+                enter(name, each)
+        return Payout(flows, by_member, dict(by_claim))
 
 
 def with_annuity(timeline: Timeline, annuity: Value) -> Timeline:
@@ -214,14 +227,21 @@ def with_annuity(timeline: Timeline, annuity: Value) -> Timeline:
     return Timeline(replace(timeline.careers, columns=columns))
 
 
-def _paid_at_once(sums: _LumpSums, basis: Basis) -> tuple[Flows, Column]:
-    """The flows of some lump sums, and their values by share and row."""
+def _paid_at_once(sums: _LumpSums, basis: Basis) -> Paid:
     flows, discount, year = Flows.none(), basis.discount(sums.months), sums.months // 12
-    values = np.zeros((len(Share), sums.expected.shape[1]))
-    for share, weight in zip(Share, sums.shares, strict=True):
-        if pays(weight):
-            amounts = sums.expected * weight
-            flows.paid[share, year] = amounts.sum(axis=1)
-            flows.value[share, year] = flows.paid[share, year] * discount
-            values[share] = discount @ amounts
-    return flows, values
+    amounts = {
+        share: sums.expected * weight
+        for share, weight in zip(Share, sums.shares, strict=True)
+        if pays(weight)
+    }
+    for share, each in amounts.items():
+        flows.paid[share, year] = each.sum(axis=1)
+        flows.value[share, year] = flows.paid[share, year] * discount
+
+    def by_row(part: Value = None) -> Column:
+        values = np.zeros((len(Share), sums.expected.shape[1]))
+        for share, each in amounts.items():
+            values[share] = discount @ (each if part is None else each * part)
+        return values
+
+    return Paid(flows, whole := by_row(), split_by_event(sums.events, whole, by_row))

@@ -16,6 +16,8 @@ from pensionrules.compiler.fund_readings import Course, History
 from pensionrules.compiler.program import Compiler, Program
 from pensionrules.compiler.vocabulary import STATUSES
 from pensionrules.fingerprints import fingerprint
+from pensionrules.language.layer import DECREMENTS
+from pensionrules.law.benefits import FLOOR
 from pensionrules.law.blends import Blend
 from pensionrules.law.plans import ValuationFile
 from pensionrules.law.stack import Stack
@@ -215,6 +217,8 @@ class Valuer:
                 for name in names
             }
 
+        events = [event for event in DECREMENTS if program.law.open_on(event)]
+        events += [FLOOR] if "liability_floor" in program.law.rules else []
         tiers = program.law.tiers.names
         methods = {program.tier(name).word("cost_method", date) for name in tiers}
         published = (
@@ -234,11 +238,13 @@ class Valuer:
                 split(Share.ACCRUED, "status", STATUSES),
                 split(Share.ACCRUED, "tier", tiers),
                 split(Share.ACCRUED, "benefit", tuple(benefits)),
+                {event: obligations.on_event(event, Share.ACCRUED) for event in events},
             ),
             normal_cost=results.NormalCost(
                 obligations.present_value(Share.ACCRUING),
                 split(Share.ACCRUING, "tier", tiers),
                 split(Share.ACCRUING, "benefit", tuple(benefits)),
+                {event: obligations.on_event(event, Share.ACCRUING) for event in events},
             ),
             present_values=results.PresentValues(
                 obligations.present_value(Share.TOTAL),

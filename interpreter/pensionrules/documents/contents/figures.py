@@ -8,7 +8,7 @@ from dataclasses import replace
 from pensionrules.compiler.roles import Role
 from pensionrules.documents.contents.background import STATUS_LABELS
 from pensionrules.documents.model import Cell, Column, Row, Table
-from pensionrules.phrases import about
+from pensionrules.phrases import about, words
 from pensionrules.valuation.results import Sheet, Valuation, figure_for, layout_of
 
 AMOUNT = (Column("value", "Amount"),)
@@ -60,19 +60,22 @@ def summary_table(valuation: Valuation) -> Table:
 
 
 def splits(valuation: Valuation) -> Iterator[Table]:
-    """The liability and the normal cost by status, tier and benefit."""
+    """The liability and the normal cost by status, tier, benefit and way of leaving."""
     owed, cost = valuation.liability, valuation.normal_cost
     labels: dict[str, Mapping[str, str]] = {
         "status": STATUS_LABELS,
         "tier": {name: f"Tier {name}" for name in owed.by_tier},
         "benefit": layout_of(valuation).benefit_labels,
+        "event": {name: words(name) for name in owed.by_event},
     }
     for name, title, by, amounts in (
         ("liability", "Liability", "status", owed.by_status),
         ("liability", "Active liability", "tier", owed.by_tier),
         ("liability", "Active liability", "benefit", owed.by_benefit),
+        ("liability", "Active liability", "event", owed.by_event),
         ("normal_cost", "Normal cost", "tier", cost.by_tier),
         ("normal_cost", "Normal cost", "benefit", cost.by_benefit),
+        ("normal_cost", "Normal cost", "event", cost.by_event),
     ):
         if layout_of(valuation).projected_from:
             return  # members change status along the way, so a projection has no splits
