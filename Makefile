@@ -1,10 +1,14 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint soak faults mutation benchmark
+.PHONY: demo workbench test lint soak faults mutation benchmark
 
 demo: .venv/installed
 	$(BIN)/pension diff nj-tpaf/2019 --with tier-5-at-62
+
+workbench: .venv/installed-workbench
+	mkdir -p bills
+	cd bills && ../$(BIN)/pension serve
 
 test: .venv/installed-test
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses=auto --dist=loadfile

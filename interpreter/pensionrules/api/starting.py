@@ -8,8 +8,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from pensionrules.analysis.consolidated import law_by_tier, provision_names
+from pensionrules.api import editor_schemas
 from pensionrules.api.versions import load
-from pensionrules.language.files import BUNDLED, Library
+from pensionrules.language.files import Library
 from pensionrules.problems import refuse
 
 _STARTER = Path(__file__).resolve().parent.parent / "starter"
@@ -79,34 +80,43 @@ def new_proposal(name: str, plan_name: str) -> tuple[Path, str]:
         for rule in fixed
     }
     lines = (f"#   {rule}: {', '.join(written)}" for rule, written in values.items())
-    create(
-        path,
-        _PROPOSAL.format(
-            schema=(BUNDLED / "schemas/rules.schema.json").as_uri(),
-            name=f'"{name}"',
-            target=target,
-            plan=plan.name,
-            file=path,
-            rule=(varying or fixed or law["rules"])[0]["name"],
-            tier=program.law.tiers.names[-1],
-            tiers=", ".join(program.law.tiers.names),
-            year=day.year + 2,
-            provisions="\n".join(line for line in lines if len(line) <= 100),
-        ),
+    if os.path.lexists(path):
+        raise refuse(f"{path} already exists", "Choose another name, or move it away.")
+    schema = editor_schemas.path_for(plan.name)
+    text = _PROPOSAL.format(
+        schema=schema.as_posix(),
+        name=f'"{name}"',
+        target=target,
+        plan=plan.name,
+        file=path,
+        rule=(varying or fixed or law["rules"])[0]["name"],
+        tier=program.law.tiers.names[-1],
+        tiers=", ".join(program.law.tiers.names),
+        year=day.year + 2,
+        provisions="\n".join(line for line in lines if len(line) <= 100),
     )
+    _create_with_schemas({path: text}, {schema: editor_schemas.for_bills(program)})
     return path, f"pension diff {target} --with {path}"
 
 
 def _starter_files(name: str) -> dict[Path, str]:
-    schemas = (BUNDLED / "schemas").as_uri()
-    return {
-        Path(kind, name, source.relative_to(_STARTER / kind)): source.read_text(encoding="utf-8")
-        .replace("__SCHEMAS__", schemas)
-        .replace("__NAME__", name)
-        for kind in ("plans", "rules")
-        for source in sorted((_STARTER / kind).rglob("*"))
-        if source.suffix in (".yaml", ".csv")
-    }
+    files = {}
+    for kind in ("plans", "rules"):
+        for source in sorted((_STARTER / kind).rglob("*")):
+            if source.suffix in (".yaml", ".csv"):
+                path = Path(kind, name, source.relative_to(_STARTER / kind))
+                schemas = "../" * len(path.parent.parts) + editor_schemas.FOLDER.name
+                text = source.read_text(encoding="utf-8")
+                files[path] = text.replace("__SCHEMAS__", schemas).replace("__NAME__", name)
+    return files
+
+
+def _create_with_schemas(files: dict[Path, str], schemas: dict[Path, str]) -> None:
+    """Writes new files and the schemas that they name. Those written earlier are renewed."""
+    missing = {path: text for path, text in schemas.items() if not os.path.lexists(path)}
+    _create_all(files | missing)
+    for path in schemas.keys() - missing.keys():
+        editor_schemas.renew(path, schemas[path])
 
 
 def _create_all(files: dict[Path, str]) -> None:
@@ -135,7 +145,7 @@ def new_plan(name: str) -> tuple[list[Path], list[str]]:
             raise refuse(f"{shelf / name} already exists", "Choose another name, or move it away.")
         if os.path.lexists(shelf) and not shelf.is_dir():
             raise refuse(f"{shelf} is not a folder", "Move it away, or work in another folder.")
-    _create_all(files := _starter_files(name))
+    _create_with_schemas(files := _starter_files(name), editor_schemas.for_plans())
     return list(files), [
         f"pension show {name}",
         f"pension test {name}",

@@ -10,6 +10,7 @@ import click
 from pensionrules.cli import options as the
 from pensionrules.cli import work
 from pensionrules.cli.options import option
+from pensionrules.cli.serving import serve
 
 
 @click.command(epilog="Example: pension value nj-tpaf/2019")
@@ -141,4 +142,4 @@ def census(name: str, output: Path, seed: int) -> None:
     work.valuing.census(name, seed, work.Output(False, output))
 
 
-COMMANDS = value, diff, project, trace, reconcile, census
+COMMANDS = value, diff, serve, project, trace, reconcile, census

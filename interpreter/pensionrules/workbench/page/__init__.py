@@ -1,0 +1,1 @@
+"""What the user sees: one module for each part of the page."""

@@ -1,0 +1,1 @@
+"""What a worker process does. Only workers import the engine."""
