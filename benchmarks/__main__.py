@@ -8,12 +8,13 @@ from tempfile import TemporaryDirectory
 
 import benchmarks
 import pensionrules
-from benchmarks.rows import diff, formula, members, paths, startup, sweep
+from benchmarks.rows import diff, formula, members, paths, startup, sweep, workbench
 from benchmarks.table import Row, markdown
 from benchmarks.timing import Bench
 
 ROWS = {
     "diff": diff.measure,
+    "workbench": workbench.measure,
     "help": startup.measure,
     "formula": formula.measure,
     "members": members.beside_heavylight,

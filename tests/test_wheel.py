@@ -4,7 +4,9 @@ import json
 import os
 import subprocess
 import sys
+from http.client import HTTPConnection
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
 from hatchling.builders.wheel import WheelBuilder
@@ -42,6 +44,7 @@ def run(tmp_path_factory):
             command, cwd=folder, env=environment, check=True, capture_output=True, text=True
         ).stdout
 
+    run.folder, run.site = folder, site
     return run
 
 
@@ -58,3 +61,21 @@ def test_the_wheel_scores_a_bill(run):
         3_672_624_754, abs=5
     )
     assert result["steps"][0]["funding"]["statutory_contribution"] > 0
+
+
+def test_the_wheel_serves_the_workbench(run):
+    command = [sys.executable, run.site / "bin/pension", "serve", "--no-open"]
+    environment = os.environ | {"PYTHONPATH": str(run.site)}
+    with subprocess.Popen(
+        command, cwd=run.folder, env=environment, stdout=subprocess.PIPE, text=True
+    ) as server:
+        try:
+            address = urlsplit(server.stdout.readline().strip())
+            connection = HTTPConnection(address.netloc)
+            connection.request("GET", address.path)
+            page = connection.getresponse().read().decode()
+            connection.close()
+        finally:
+            server.terminate()
+    for part in ("Retire at 62 in tier 5", "Reading the law", ".key-figures", "#law-table button"):
+        assert part in page

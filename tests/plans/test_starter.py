@@ -1,7 +1,10 @@
 """The plan that `pension new plan` writes. Expected values are worked by hand."""
 
+import json
+import re
 from pathlib import Path
 
+import jsonschema
 import pytest
 
 import pensionrules
@@ -82,6 +85,44 @@ def test_other_commands_run(city, pension, command, shown):
     ran = pension(*command.split())
     assert ran.status == 0, ran.err
     assert shown in ran.out
+
+
+def schema_of(path):
+    """The schema that a file's first line names, as an editor finds it."""
+    named = re.match(r"# yaml-language-server: \$schema=(\.[\w./-]+)\n", path.read_text())[1]
+    return path.parent / named
+
+
+def test_new_files_name_schemas_that_move_with_their_folder(city, tmp_path):
+    starting.new_proposal("bill", "city")
+    for path in Path().rglob("*.yaml"):
+        schema = schema_of(path)
+        assert schema.resolve().parent == tmp_path.resolve() / ".schemas"
+        for other in re.findall(r'"\$ref": "([^#"]+)', schema.read_text()):
+            assert schema.with_name(other).is_file()
+    places = str(tmp_path).encode(), str(Path(__file__).parents[2]).encode(), b"file://"
+    assert not any(place in text for text in everything().values() if text for place in places)
+
+
+def test_a_proposals_schema_has_the_plans_rules_and_is_renewed(city, write):
+    def described(name):
+        starting.new_proposal(name, "city")
+        schema = json.loads(schema_of(Path(f"{name}.yaml")).read_text())
+        return schema, schema["definitions"]["changes"]["properties"]["accrual_rate"]
+
+    schema, rule = described("first")
+    assert rule["title"] == "Share of final pay earned by a year of service"
+    assert rule["description"].endswith("Tier standard: 2%\n\nTier grandfathered: 2.25%")
+    is_valid = jsonschema.Draft7Validator(schema).is_valid
+    assert is_valid({"format": 1, "amend": {"accrual_rate": [{"value": "1%"}], "my_own": 1}})
+    assert not is_valid({"format": 1, "amend": {"accrual_rate": {"valeu": "1%"}}})
+
+    for law in Path("rules/city").rglob("*.yaml"):
+        law.write_text(law.read_text().replace("2.25%", "2.5%"))
+    assert described("second")[1]["description"].endswith("2.5%")
+    mine = write(".schemas/city.bill.schema.json", "{}")
+    starting.new_proposal("third", "city")
+    assert Path(mine).read_text() == "{}\n"
 
 
 def test_the_template_is_not_listed(write, pension):

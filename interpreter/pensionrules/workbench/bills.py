@@ -98,8 +98,8 @@ class Bill:
     def reload(self) -> bool:
         """Takes up a change on disk, and says whether there was one. A deletion leaves the text."""
         data = self._on_disk()
-        if data == self._seen or (data is not None and not self.is_written and self.text):
-            return False  # another file that takes the name of an unwritten draft is not that draft
+        if data == self._seen:
+            return False
         if data is not None:
             self.text, _ = decode(data, self.name)
         self._seen = data

@@ -10,6 +10,7 @@ from typing import Any
 from pensionrules.analysis.inventory import inventory
 from pensionrules.language.files import BUNDLED, Library, read_source
 from pensionrules.problems import refuse
+from pensionrules.workbench.bills import bill_names
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,11 @@ class Catalogue:
     def titles(self, plan: str, shelf: str) -> dict[str, str]:
         """The names on a plan's shelf of "proposals" or "scenarios", with their titles."""
         return {each["name"]: each["title"] or each["name"] for each in self.plans[plan][shelf]}
+
+    def layers(self, plan: str, *shelves: str) -> list[str]:
+        """What `--with` can name: the folder's bills, and what none of them hides on a shelf."""
+        shelved = (name for shelf in shelves for name in self.titles(plan, shelf))
+        return [*sorted(bill_names()), *(n for n in shelved if not Path(f"{n}.yaml").is_file())]
 
     def example(self, plan: str, name: str) -> str:
         """A proposal's text, without a schema line that would lead nowhere from another folder."""

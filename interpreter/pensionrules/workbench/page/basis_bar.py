@@ -8,7 +8,6 @@ from typing import Any
 
 from nicegui import ui
 
-from pensionrules.workbench.bills import bill_names
 from pensionrules.workbench.catalogue import Catalogue
 from pensionrules.workbench.messages import Basis
 from pensionrules.workbench.page.controls import choice
@@ -50,12 +49,7 @@ class BasisBar:
     def _fill(self) -> None:
         basis, first = self._basis, self._catalogue.valuation_years[self._basis.valuation]
         later = [*range(first + 1, first + _YEARS_AHEAD + 1), *filter(None, [basis.as_of])]
-        layers = [
-            *self._catalogue.titles(basis.plan, "scenarios"),
-            *sorted(bill_names()),
-            *self._catalogue.titles(basis.plan, "proposals"),
-            *basis.given,
-        ]
+        layers = [*self._catalogue.layers(basis.plan, "scenarios", "proposals"), *basis.given]
         self._is_filling = True
         self._valuation.value = basis.valuation
         years = {0: str(first)} | {year: str(year) for year in later}

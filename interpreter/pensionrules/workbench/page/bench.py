@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import cache
 from importlib.resources import files
-from pathlib import Path
 from uuid import uuid4
 
 from nicegui import ui
@@ -98,6 +97,7 @@ class Bench:
         self._load_law()
         self._refresh()
         ui.timer(_SECONDS_BETWEEN_LOOKS, self._look_at_disk)
+        ui.timer(1, self._count_seconds)
 
     @property
     def _basis(self) -> Basis:
@@ -187,11 +187,15 @@ class Bench:
             self._law.doubt_marks()
         self._bill.mark(found.mistakes if isinstance(found, Finished) else (), self._law.law)
 
+    def _count_seconds(self) -> None:
+        for tab in self._tabs.values():
+            tab.view.count_seconds()
+
     def _look_at_disk(self) -> None:
         self._bill.follow_disk()
         errands = (errand for tab in self._tabs.values() for errand in tab.errands)
-        saved = {path for errand in errands for path in errand.saved_inputs()}
+        saved = [path for errand in errands for path in errand.saved_inputs()]
         if law_has_changed := self._law_errand.saved_inputs():
             self._load_law()
-        if law_has_changed or saved - {Path(self._bill.bill.name)}:
+        if law_has_changed or saved:
             self._refresh()

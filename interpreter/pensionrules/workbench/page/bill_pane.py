@@ -28,7 +28,7 @@ class BillPane:
         on_change: Callable[[], None],
         on_open: Callable[[], None],
     ) -> None:
-        self.bill, self.is_saved = bill, bill.is_written
+        self.bill, self._has_failed = bill, False
         self._catalogue, self._basis = catalogue, basis
         self._on_change, self._on_open = on_change, on_open
         with box("pane bill", "section", aria_label="The bill"):
@@ -48,6 +48,10 @@ class BillPane:
         self._new = controls.dialog().props("aria-label='A new bill'")
         self._show(bill)
 
+    @property
+    def is_saved(self) -> bool:
+        return self.bill.is_written and not self._has_failed
+
     def tell(self, notice: str) -> None:
         self._notice_text.text, self._notice.visible = notice, bool(notice)
 
@@ -63,20 +67,20 @@ class BillPane:
     def follow_disk(self) -> None:
         """Takes up a save by another program, unless that would lose text typed here."""
         try:
-            if (self.bill.is_written and not self.is_saved) or not self.bill.reload():
+            if self._has_failed or not self.bill.reload():
                 return
         except InputError:
             return  # the score reports a file that cannot be read
-        self.is_saved = self.bill.is_written
         if self.is_saved:
             self._editor.show(self.bill.text)
+            self.tell("")
         else:
             self.tell(f"{self.bill.name} was deleted or moved. An edit here writes it again.")
         self._show_state()
         self._on_change()
 
     def _show(self, bill: Bill) -> None:
-        self.bill, self.is_saved = bill, bill.is_written
+        self.bill, self._has_failed = bill, False
         self._holder.clear()
         with self._holder:
             self._editor = Editor(bill.text, self._save)
@@ -91,14 +95,14 @@ class BillPane:
         self._files.set_options(sorted({*bill_names(), self.bill.name}), value=self.bill.name)
 
     def _save(self, text: str) -> None:
-        name, had_failed = self.bill.name, not self.is_saved
+        name, was_saved = self.bill.name, self.is_saved
         try:
             self.bill.save(text)
-            self.is_saved = True
-            if had_failed:
+            self._has_failed = False
+            if not was_saved:
                 self.tell("")
         except InputError as error:
-            self.is_saved = False
+            self._has_failed = True
             self.tell(in_a_line(error))
         if self.bill.name != name:
             self._list_files()
@@ -124,7 +128,7 @@ class BillPane:
         examples = self._catalogue.titles(basis.plan, "proposals")
 
         def suggest_name() -> None:
-            stem = start.value if start.value in examples else "bill"
+            stem = f"my-{start.value}" if start.value in examples else "bill"
             name.value = free_name(stem).removesuffix(".yaml")
 
         def create() -> None:

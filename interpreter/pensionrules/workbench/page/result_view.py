@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from enum import StrEnum
@@ -40,11 +41,13 @@ class ResultView:
                 with box("failure", role="alert") as self._failure:
                     self._mistakes = ui.html(sanitize=False)
                     self._retry = button("", lambda: on_retry(self._ran_too_long))
-                self._old = ui.label("Out of date: what follows is for an earlier draft.")
-                self._old.classes("out-of-date")
+                    self._old = ui.label("Out of date: what follows is for an earlier draft.")
+                    self._old.classes("out-of-date")
                 self._opening = ui.html(sanitize=False).classes("document opening")
                 with box("waiting") as self._waiting:
-                    self._progress = ui.label().props("role=status")
+                    with box("line"):
+                        self._progress = ui.label().classes("grow").props("role=status")
+                        self._seconds = ui.label()
                     box("bar")
                 self._body = ui.html().classes("document")
             with box("pane-foot line") as self.foot:
@@ -71,7 +74,12 @@ class ResultView:
 
     def wait(self, doing: str, state: State = State.STALE) -> None:
         self._doing = self._progress.text = f"{doing}…"
+        self._since, self._seconds.text = time.monotonic(), ""
         self._enter(state)
+
+    def count_seconds(self) -> None:
+        if self._waiting.visible and self._whole.visible:
+            self._seconds.text = f"{time.monotonic() - self._since:.0f} s"
 
     def hear(self, update: Update) -> None:
         match update:

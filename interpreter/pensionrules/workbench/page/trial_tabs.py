@@ -6,7 +6,6 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 
 from pensionrules.workbench import messages
-from pensionrules.workbench.bills import bill_names
 from pensionrules.workbench.catalogue import Catalogue
 from pensionrules.workbench.messages import Draft, Task
 from pensionrules.workbench.page.controls import box, choice, field
@@ -109,7 +108,7 @@ class CompareTab(TrialTab):
 
     def _list_bills(self) -> None:
         if draft := self._draft:
-            names = [*sorted(bill_names()), *self._catalogue.titles(draft.basis.plan, "proposals")]
+            names = self._catalogue.layers(draft.basis.plan, "proposals")
             options = {"": "None"} | {name: name for name in names if name != draft.bill}
             for each in self._others:
                 each.set_options(options, value=each.value if each.value in options else "")

@@ -54,6 +54,9 @@ addEventListener("DOMContentLoaded", () => {
 
   // With no server, nothing typed could be saved and no figure could be kept up to date.
   const warning = document.getElementById("popup");
+  warning.children[0].textContent = "The workbench is not answering.";
+  warning.children[1].textContent =
+    'Your bill is in its folder. If "pension serve" has stopped, run it again and open its new address.';
   new MutationObserver(() => {
     const isAway = warning.ariaHidden === "false";
     document.getElementById("app").inert = isAway;

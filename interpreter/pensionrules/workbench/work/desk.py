@@ -47,6 +47,7 @@ class Desk:
         self.files = WatchedFiles()
 
     def results(self, task: messages.Task) -> Iterator[Result]:
+        self.files = WatchedFiles()
         match task:
             case messages.ShowLaw(basis):
                 yield self._baseline(basis).law
@@ -61,10 +62,10 @@ class Desk:
                 yield self._written_note(draft, suffix)
             case messages.TryMember():
                 report, command = commands.benefit(task)
-                yield Report(markup.member(report), command)
+                yield Report(markup.member(report, task.draft.basis), command)
             case messages.RunTests(draft):
                 report, command = commands.tests(draft)
-                yield Report(markup.sections(report.sections), command)
+                yield Report(markup.tests(report), command)
             case messages.Compare(draft, others):
                 before, bills = self._valued(draft.basis), (draft.bill, *others)
                 notes = {bill: commands.diff(before, draft.basis, bill) for bill in bills}

@@ -9,7 +9,7 @@ from itertools import dropwhile, groupby, takewhile
 
 from pensionrules.documents.formats import as_file
 from pensionrules.documents.model import Chart, Document, KeyFigure, Part, Points, Section
-from pensionrules.workbench.messages import Report
+from pensionrules.workbench.messages import Basis, Report
 from pensionrules.workbench.templating import render
 
 _IN_THE_HEADLINE = 3  # key figures. The others are about later years, and go with the chart.
@@ -37,8 +37,20 @@ def fiscal_note(note: Document, command: str) -> Report:
     return Report(later + _element("main", page), command, opening)
 
 
-def member(report: Document) -> str:
-    return render("heading", text=report.title) + sections(report.sections, fold=True)
+def member(report: Document, basis: Basis) -> str:
+    top = render("heading", text=report.title)
+    if basis.given:
+        top += render("remark", text="The layers given to both sides are not applied here.")
+    return top + sections(report.sections, fold=True)
+
+
+def tests(report: Document) -> str:
+    """The verdicts first, then any counterexamples. A terminal has them last, where the eye is."""
+
+    def rank(part: Part) -> int:
+        return {"lines": 0, "verbatim": 1}.get(part.style, 2) if isinstance(part, Points) else 2
+
+    return sections([replace(each, parts=sorted(each.parts, key=rank)) for each in report.sections])
 
 
 def rule(report: Document) -> str:

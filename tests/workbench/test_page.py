@@ -1,0 +1,379 @@
+"""The workbench in Chromium. The tests share one server and one page, and each opens its own bill."""
+
+import os
+import re
+import shlex
+import shutil
+import socket
+import subprocess
+import sys
+import zipfile
+from contextlib import chdir, closing
+from http.client import HTTPConnection
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import psutil
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from pensionrules.api.starting import new_plan
+
+PATIENCE = 25_000  # milliseconds, for a busy machine
+DOCS = Path(__file__).parents[2] / "docs"
+MINI = "# A bill for mini/2025\nformat: 1\n"
+FEW_MEMBERS = {  # near retirement, so that thirty years are quick to project
+    "census.yaml": """
+format: 1
+spread: {youngest_entry_age: 60, taper: 80%}
+groups: [{status: active, ages: 64 .. 64, count: 10, grids: [{sex: female, counts: few.csv}]}]
+""",
+    "few.csv": "age,4,average\n64,10,50000\n",
+}
+SOCKET = "_nicegui_ws/socket.io/?EIO=4&transport="
+UPGRADE = {
+    "Connection": "Upgrade",
+    "Upgrade": "websocket",
+    "Sec-WebSocket-Version": "13",
+    "Sec-WebSocket-Key": "AAAAAAAAAAAAAAAAAAAAAA==",
+}
+
+
+class Server:
+    def __init__(self, folder):
+        self.folder = folder
+        self.start()
+
+    def start(self):
+        code = "from pensionrules.cli.main import main; main()"
+        command = [sys.executable, "-c", code, "serve", "--no-open"]
+        # NiceGUI behaves differently if it finds that pytest is running.
+        environment = {name: each for name, each in os.environ.items() if "PYTEST" not in name}
+        self.process = subprocess.Popen(
+            command, cwd=self.folder, env=environment, stdout=subprocess.PIPE, text=True
+        )
+        self.address = self.process.stdout.readline().strip()
+        self.port, self.path = urlsplit(self.address).port, urlsplit(self.address).path
+
+    def stop(self):
+        self.process.terminate()
+        self.process.wait()
+        self.process.stdout.close()
+
+    def workers(self):
+        children = psutil.Process(self.process.pid).children()
+        return [each for each in children if "spawn_main" in " ".join(each.cmdline())]
+
+    def status(self, path, **headers):
+        with closing(HTTPConnection("127.0.0.1", self.port)) as connection:
+            connection.request("GET", path, headers=headers)
+            return connection.getresponse().status
+
+
+class Bench:
+    """The page, as its user handles it."""
+
+    def __init__(self, page, server):
+        self.page, self.server, self.requests, self.errors = page, server, [], []
+        self.editor = page.locator(".cm-content")
+        page.set_default_timeout(PATIENCE)
+        page.on("request", lambda request: self.requests.append(request.url))
+        page.on("pageerror", lambda error: self.errors.append(error))
+
+    def choose(self, label, option):
+        self.page.get_by_label(label, exact=True).click()
+        self.page.get_by_role("option", name=option, exact=True).click()
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name, exact=True).click()
+
+    def show(self, tab):
+        self.page.get_by_role("tab", name=tab).click()
+        expect(self.page.locator(f"#{tab.lower()}")).to_be_visible()
+
+    def open(self, name, text, tab="Compare"):
+        """The usual tab has nothing to do, which saves projecting the years of every draft."""
+        self.show(tab)
+        Path(name).write_text(text)
+        self.choose("File", name)
+        expect(self.page).to_have_url(re.compile(f"bill={name}"))
+
+    def type(self, text):
+        self.editor.press("ControlOrMeta+a")
+        self.page.keyboard.insert_text(text)
+
+    def reaches(self, result, state, text=""):
+        """Waits for both at once, so that an earlier result is not taken for this one."""
+        found = self.page.locator(f"#{result}[data-state={state}]")
+        expect(found).to_contain_text(text)
+        return found
+
+    def command(self, result):
+        return shlex.split(self.page.locator(f"#{result} .command").text_content())[1:]
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    with chdir(folder := tmp_path_factory.mktemp("bills")):
+        new_plan("mini")
+        for name, text in FEW_MEMBERS.items():
+            Path("plans/mini/2025", name).write_text(text)
+    server = Server(folder)
+    yield server
+    server.stop()
+
+
+@pytest.fixture(scope="module")
+def shared_bench(server):
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not path:
+        (pytest.fail if "CI" in os.environ else pytest.skip)("Chromium is not installed")
+    expect.set_options(timeout=PATIENCE)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+        page = browser.new_page(viewport={"width": 1280, "height": 720}, reduced_motion="reduce")
+        bench = Bench(page, server)
+        page.goto(server.address)
+        yield bench
+        browser.close()
+
+
+@pytest.fixture
+def bench(shared_bench, monkeypatch):
+    monkeypatch.chdir(shared_bench.server.folder)
+    yield shared_bench
+    assert shared_bench.errors == []
+    hosts = {urlsplit(each.removeprefix("blob:")).hostname for each in shared_bench.requests}
+    assert hosts == {"127.0.0.1"}
+
+
+def with_rate(rate):
+    return f"{MINI}amend:\n  member_contribution_rate: {rate}\n"
+
+
+def test_the_tutorials_bill_by_keyboard_and_by_yaml(bench, pension):
+    page, keys, top = bench.page, bench.page.keyboard, "# For nj-tpaf/2019\nformat: 1  # mine\n"
+    bench.open("at-62.yaml", top)
+    page.get_by_role("checkbox", name="Calibrated").press("Space")
+    page.get_by_label("Search").fill("age for service")
+    expect(page.locator("#law-table .name").first).to_contain_text("normal_retirement_age")
+    for key in ("Tab", *["ArrowRight"] * 5):
+        keys.press(key)
+    cell = page.get_by_label("Age for service retirement, tier 5: 65")
+    expect(cell).to_be_focused()
+    keys.press("Enter")
+    expect(page.get_by_label("New value")).to_be_focused()
+    keys.insert_text("62")
+    keys.press("Tab")
+    keys.insert_text("2021-07-01")
+    expect(page.locator(".history")).to_contain_text("Chapter 78")
+    keys.press("Enter")
+
+    by_table = bench.reaches("score", "partial", "65 becomes 62 from July 1, 2021")
+    expect(cell).to_contain_text("62 from")
+    expect(cell).to_be_focused()
+    tutorial = re.search(r'(?s)"bill.yaml"\n(.*?)```', (DOCS / "tutorial.md").read_text())[1]
+    amendment = tutorial[tutorial.index("amend:") :]
+    assert Path("at-62.yaml").read_text() == f"{top}\n{amendment}"
+    assert bench.command("score") == [
+        "diff",
+        "nj-tpaf/2019",
+        "--with",
+        "at-62.yaml",
+        "--calibrated",
+    ]
+    printed = " ".join(pension(*bench.command("score")).out.split())
+    lead, headline = by_table.locator(".lead").text_content(), page.inner_text("#headline")
+    assert lead in printed
+    assert re.findall(r"\+(\$.*)", headline) == re.findall(r"by (\$\S+ \w+)", lead) != []
+
+    bench.type(top)
+    bench.reaches("score", "partial", "No rule differs")
+    bench.type(tutorial)
+    bench.reaches("score", "partial", lead)
+    assert (page.inner_text("#headline"), Path("at-62.yaml").read_text()) == (headline, tutorial)
+    assert page.evaluate("[document.body.scrollWidth, document.body.scrollHeight]") == [1280, 720]
+    keys.press("Escape")
+    keys.press("Tab")
+    expect(bench.editor).not_to_be_focused()
+    page.get_by_role("checkbox", name="Calibrated").press("Space")
+    page.get_by_label("Search").fill("")
+
+
+def test_a_mistake_is_marked_and_no_old_score_passes_for_current(bench):
+    bench.open("slip.yaml", with_rate("8%"))
+    bench.reaches("score", "partial", "7% becomes 8%")
+    bench.type(with_rate("9%").replace("member_", "membr_"))
+    bench.reaches("score", "failed", "slip.yaml, line 4")
+    bench.reaches("headline", "stale", "Not scored")
+    expect(bench.page.locator(".mistaken")).to_have_text("membr_contribution_rate")
+    expect(bench.page.locator(".cure")).to_contain_text('Did you mean "member_contribution_rate"?')
+
+    bench.type(with_rate("").rstrip("\n"))
+    bench.page.keyboard.type("9.125% # typed")  # each key supersedes the score of the last
+    bench.reaches("score", "partial", "7% becomes 9.125%")
+    expect(bench.page.locator(".cure")).to_have_count(0)
+    expect(bench.page.locator("#saved")).to_have_text("Saved")
+
+
+def test_the_years_arrive_and_the_downloads_are_the_commands(bench, pension, tmp_path):
+    bench.open("mine.yaml", MINI)
+    bench.press("New")
+    bench.choose("Start from", "Adjustments of 1.5% from 2027")
+    expect(bench.page.get_by_label("Name", exact=True)).to_have_value("my-lower-cola")
+    bench.press("Create")
+    expect(bench.editor).to_contain_text("cola_rate")
+    bench.show("Score")
+    expect(bench.reaches("score", "current", "Year by year").locator("svg").first).to_be_visible()
+    for button, suffix in (("Fiscal note", ".html"), ("Workbook", ".xlsx")):
+        with bench.page.expect_download() as download:
+            bench.press(button)
+        bench.reaches("score", "current", f"-o my-lower-cola{suffix}")
+        ours, theirs = download.value.path(), tmp_path / download.value.suggested_filename
+        assert pension(*bench.command("score")[:-1], str(theirs)).status == 0
+        if suffix == ".html":
+            assert ours.read_bytes() == theirs.read_bytes()
+        else:
+            assert sheets(ours) == sheets(theirs) != []
+
+
+def sheets(path):
+    with zipfile.ZipFile(path) as book:
+        return [book.read(name) for name in book.namelist() if name.startswith("xl/")]
+
+
+def test_a_member_the_tests_and_other_bills(bench):
+    claim = "properties:\n  - {name: No rise, always: member_contribution_rate <= 7%}\n"
+    bench.open("trial.yaml", with_rate("8%") + "  accrual_rate: 2.5%\n" + claim)
+    bench.choose("Second bill", "lower-cola")
+    compared = bench.reaches("compare", "current", "2% becomes 1.5%")
+    expect(compared.locator("thead").first).to_contain_text(re.compile(r"trial.yaml\s*lower-cola"))
+    bench.choose("Second bill", "None")
+
+    bench.show("Member")
+    bench.page.get_by_label("Yearly pay").fill("60000")
+    # At 55 with 30 years: 2% and 2.5% of 30 times $60,000
+    found = bench.reaches("member", "current", re.compile(r"\$36,000.00 a year.*\s*\$45,000.00"))
+    expect(found).to_contain_text("accrual_rate = 2.5%")
+
+    bench.show("Tests")
+    expect(bench.reaches("tests", "current", "No rise").locator("pre")).to_contain_text("--born")
+
+
+def test_given_layers_and_a_later_year(bench, pension):
+    bench.open("later.yaml", with_rate("8%"))
+    bench.choose("Given to both sides", "lower-cola")
+    bench.page.keyboard.press("Escape")
+    bench.choose("As of", "2027")
+    found = bench.reaches("score", "partial", "--given lower-cola --as-of 2027")
+    printed = " ".join(pension(*bench.command("score")).out.split())
+    assert found.locator(".lead").text_content() in printed
+    bench.choose("As of", "2025")
+    bench.choose("Given to both sides", "lower-cola")
+    bench.page.keyboard.press("Escape")
+    expect(bench.page).not_to_have_url(re.compile("given|as-of"))
+
+
+def test_a_bills_text_stays_text(bench):
+    text = "<img src=x onerror=alert(1)>{{ 7 * 7 }}</script>"
+    bench.open("odd.yaml", f'{with_rate("8%")}title: "{text}"\nsummary: "{text}"\n')
+    bench.reaches("score", "partial", text)
+    bench.type(f'{MINI}amend:\n  "{text}": 1\n')
+    bench.reaches("score", "failed", f'"{text}"')
+    expect(bench.page.locator(".cure")).to_contain_text(text)
+    assert bench.page.locator("img[onerror], img[src=x]").count() == 0
+
+
+def test_saves_by_another_program_are_followed_and_never_overwritten(bench):
+    bench.open("shared.yaml", with_rate("8%"))
+    Path("shared.yaml").write_text(with_rate("9%"))
+    bench.reaches("score", "partial", "7% becomes 9%")
+    expect(bench.editor).to_contain_text("9%")
+
+    law = Path("rules/mini/provisions/benefits.yaml")
+    law.write_text((original := law.read_text()).replace("value: 7%", "value: 6%"))
+    bench.reaches("score", "partial", "6% becomes 9%")
+    law.write_text(original)
+
+    Path("shared.yaml").write_bytes(b"theirs\0")  # which the page cannot take up in the meantime
+    bench.type(with_rate("10%"))
+    expect(bench.page.locator(".notice")).to_contain_text("Your draft is now shared-draft.yaml")
+    bench.reaches("score", "partial", "7% becomes 10%")
+    assert Path("shared.yaml").read_bytes() == b"theirs\0"
+    assert Path("shared-draft.yaml").read_text() == with_rate("10%")
+
+
+def test_it_listens_on_the_loopback_address_only(server):
+    sockets = psutil.Process(server.process.pid).net_connections()
+    listening = [tuple(each.laddr) for each in sockets if each.status == psutil.CONN_LISTEN]
+    assert listening == [("127.0.0.1", server.port)]
+
+
+@pytest.mark.parametrize(
+    ("path", "headers", "welcome"),
+    [("favicon.ico", {}, 200), (SOCKET + "polling", {}, 200), (SOCKET + "websocket", UPGRADE, 101)],
+)
+def test_other_hosts_origins_and_tokens_are_refused(server, path, headers, welcome):
+    own, port = server.path + path, server.port
+    assert server.status(own, **headers, Origin=f"http://127.0.0.1:{port}") == welcome
+    assert [
+        server.status("/", **headers),
+        server.status(f"/{path}", **headers),
+        server.status(f"{server.path[:-2]}/{path}", **headers),
+        server.status(own, **headers, Host=f"example.test:{port}"),
+        server.status(own, **headers, Origin="http://example.test"),
+        server.status(own, **headers, Origin=f"http://127.0.0.1:{port + 1}"),
+        server.status(own, **headers, Origin="null"),
+    ] == [403] * 7
+
+
+def test_a_bill_that_runs_too_long_is_stopped_and_a_reload_loses_nothing(bench):
+    bench.open("slow.yaml", with_rate("8%"))
+    bench.type(with_rate("8% # half done ["))
+    bench.reaches("score", "partial", "7% becomes 8%")
+    expect(bench.page.locator("#saved")).to_have_text("Saved")
+    bench.page.goto(f"{bench.page.url}&seconds=1")
+    expect(bench.editor).to_contain_text("half done [")
+    bench.show("Compare")
+    expect(bench.page.locator("#law-table table")).to_be_visible()
+
+    for worker in bench.server.workers():
+        if worker.nice() == os.nice(0):
+            worker.suspend()  # as a bill that never ends would hold it, but at no cost
+    bench.type(with_rate("9%"))
+    bench.reaches("score", "failed", "stopped, as it ran for more than 1 second")
+    bench.show("Score")
+    bench.press("Allow more time")
+    bench.show("Compare")
+    bench.reaches("score", "partial", "7% becomes 9%")
+
+
+def test_a_restart_loses_nothing_and_leaves_nothing(bench):
+    bench.open("last.yaml", MINI)
+    bench.type(f"{MINI}amend: [unfinished")
+    bench.reaches("score", "failed", "not valid YAML")
+    workers = bench.server.workers()
+    old_path = bench.server.path
+    bench.server.stop()
+    expect(bench.page.locator("#app")).to_have_attribute("inert", "")
+    assert workers
+    assert not any(each.is_running() for each in workers)
+    others = {path.name for path in Path().iterdir() if path.suffix != ".yaml"}
+    assert others == {".schemas", "plans", "rules"}
+
+    bench.server.start()
+    bench.page.goto(bench.server.address)
+    expect(bench.editor).to_contain_text("amend: [unfinished")
+    assert bench.server.status(old_path) == 403
+
+
+def test_a_port_in_use_is_refused(write, pension):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        ran = pension("serve", "--no-open", "--port", str(taken.getsockname()[1]))
+    assert (ran.status, "Give another with --port" in ran.err) == (2, True)
+
+
+def test_without_the_extra_it_says_how_to_get_it(pension, monkeypatch):
+    monkeypatch.setitem(sys.modules, "nicegui", None)
+    ran = pension("serve")
+    assert (ran.status, "pensionrules[workbench]" in ran.err) == (2, True)
