@@ -13,6 +13,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from queue import SimpleQueue
+from tempfile import TemporaryDirectory
 
 from pensionrules.phrases import counted
 from pensionrules.workbench.messages import Finished, Mistake, Task, Update
@@ -109,12 +110,16 @@ class Workers:
     """Two workers, so that a slow projection never stands between an edit and its score."""
 
     def __init__(self) -> None:
+        # Hypothesis would otherwise leave a folder of its own among the user's bills.
+        self._scratch = TemporaryDirectory(prefix="pensionrules-", ignore_cleanup_errors=True)
+        os.environ["HYPOTHESIS_STORAGE_DIRECTORY"] = self._scratch.name
         self.quick, self.slow = Worker(), Worker(_LOW_PRIORITY)
         self.quick.start()
 
     def close(self) -> None:
         self.quick.close()
         self.slow.close()
+        self._scratch.cleanup()
 
 
 def _work(connection: Connection, niceness: int) -> None:
