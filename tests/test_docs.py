@@ -13,6 +13,7 @@ BLOCK = re.compile(r'^```(\w+)(?: title="(.+?)")?\n(.*?)^```', re.MULTILINE | re
 
 def run_console(text, pension):
     for command, *shown in (each.splitlines() for each in re.split(r"(?m)^\$ ", text)[1:]):
+        assert "pension serve" not in command, "it never ends, so show it in an sh block"
         ran = pension(*shlex.split(command)[1:])
         assert ran.status == 0, f"{command}\n{ran.out}{ran.err}"
         assert max(map(len, ran.out.splitlines())) <= 80, command

@@ -22,6 +22,7 @@ EXAMPLES = sorted((Path(__file__).parents[2] / "rules").glob("*/proposals/*.yaml
     [
         ("", AT_62, f"\namend:\n  age:\n{BLOCK}"),
         ("amend:  # to do\n", AT_62, f"amend:  # to do\n  age:\n{BLOCK}"),
+        ("summary: >\n  Words", AT_62, f"summary: >\n  Words\n\namend:\n  age:\n{BLOCK}"),
         ("amend: {}", AT_62, f"amend:\n  age:\n{BLOCK}"),
         ("amend:\n  age:\n", AT_62, f"amend:\n  age:\n{BLOCK}"),
         # It goes after another rule's own comments, and before those of the next section.
@@ -83,6 +84,7 @@ def test_an_amendment_is_written_in_place(before, new, after):
         (f"amend:\n  age:  # why\n{BLOCK}  rate: 1\n", "amend:\n  # why\n  rate: 1\n"),
         (f"amend:\n  age:\n    - 60\n{ITEM}", "amend:\n  age:\n    - 60\n"),
         (f"amend:\n  age:\n{BLOCK}", ""),
+        (f"summary: >\n  Words\namend:\n  age:  # why\n{BLOCK}", "summary: >\n  Words\n# why\n"),
     ],
 )
 def test_an_amendment_is_taken_out(before, after):

@@ -19,7 +19,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from pensionrules.api.starting import new_plan
 
-PATIENCE = 25_000  # milliseconds, for a busy machine
+PATIENCE = 120_000  # milliseconds, for a busy machine
 DOCS = Path(__file__).parents[2] / "docs"
 MINI = "# A bill for mini/2025\nformat: 1\n"
 FEW_MEMBERS = {  # near retirement, so that thirty years are quick to project

@@ -125,6 +125,7 @@ def _as_change(new: Amendment, old: Any) -> Any:
 
 def _rewritten(text: str, rule: str, edited: _Edited) -> str:
     """The new text, checked to say just what is meant and to have every comment."""
+    text = text.removesuffix("\n") + "\n"
     try:
         draft = _with_rule(_in_blocks(text, rule), rule, edited)
         before, after = plain(_parsed(text)), plain(_parsed(draft))
@@ -193,7 +194,8 @@ def _with_rule(text: str, rule: str, edited: _Edited) -> str:
     old = shifted(lines[start:end], -indent) or [Line(f"{rule}:")]
     new = shifted(_rule_lines(old, edited), indent)
     if section.entries.keys() <= {rule} and all(change is None for _, change in edited):
-        lines[top:bottom] = with_comments_of(lines[top:bottom], [])  # it may not be left empty
+        comments = (line.comment for line in lines[top:bottom] if line.comment)
+        lines[top:bottom] = [Line("", each) for each in comments]  # it may not be left empty
     else:
         lines[start:end] = new
     return _joined(lines)

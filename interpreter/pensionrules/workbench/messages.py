@@ -104,6 +104,11 @@ class Law:
 
 
 @dataclass(frozen=True)
+class Checked:
+    """The bill has been read and compiled, with no mistake so far."""
+
+
+@dataclass(frozen=True)
 class Amended:
     """What the bill's amendments say, by rule and then by tier."""
 
@@ -165,5 +170,5 @@ class Finished:
     ran_too_long: bool = False
 
 
-Result: TypeAlias = Law | Amended | Headline | Report | Download
+Result: TypeAlias = Law | Checked | Amended | Headline | Report | Download
 Update: TypeAlias = Result | Progress | Inputs | Finished

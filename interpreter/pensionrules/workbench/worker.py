@@ -113,6 +113,7 @@ class Workers:
         # Hypothesis would otherwise leave a folder of its own among the user's bills.
         self._scratch = TemporaryDirectory(prefix="pensionrules-", ignore_cleanup_errors=True)
         os.environ["HYPOTHESIS_STORAGE_DIRECTORY"] = self._scratch.name
+        os.environ["PYTHONSAFEPATH"] = "1"  # or a starting worker would import from that folder
         self.quick, self.slow = Worker(), Worker(_LOW_PRIORITY)
         self.quick.start()
 

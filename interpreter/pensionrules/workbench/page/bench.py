@@ -16,6 +16,7 @@ from pensionrules.workbench.catalogue import Catalogue
 from pensionrules.workbench.messages import (
     Amended,
     Basis,
+    Checked,
     Draft,
     Finished,
     Law,
@@ -180,12 +181,16 @@ class Bench:
     def _open_rule(self, law: Law, rule: Provision, tiers: list[str]) -> None:
         self._rule.open(self._basis, law, rule, tiers)
 
-    def _mark(self, found: Amended | Finished) -> None:
-        if isinstance(found, Amended):
-            self._law.mark(found)
-        else:
-            self._law.doubt_marks()
-        self._bill.mark(found.mistakes if isinstance(found, Finished) else (), self._law.law)
+    def _mark(self, update: Update) -> None:
+        match update:
+            case Checked():
+                self._law.doubt_marks()
+                self._bill.mark((), self._law.law)
+            case Amended():
+                self._law.mark(update)
+            case Finished(mistakes) if mistakes:
+                self._law.doubt_marks()
+                self._bill.mark(mistakes, self._law.law)
 
     def _count_seconds(self) -> None:
         for tab in self._tabs.values():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 from collections.abc import Callable, Sequence
 
 from nicegui import ui
@@ -14,6 +15,7 @@ from pensionrules.workbench.page import controls
 from pensionrules.workbench.page.controls import box, button, choice, field, in_a_line
 from pensionrules.workbench.page.editor import Editor
 
+_PAUSE = 0.5  # seconds before a mistake is marked, as a word half typed is seldom right
 _BLANK, _COPY = " blank", " copy"  # no example's name begins with a space
 
 
@@ -62,7 +64,13 @@ class BillPane:
 
     def mark(self, mistakes: Sequence[Mistake], law: Law | None) -> None:
         own = [each for each in mistakes if each.file == self.bill.name]
-        self._editor.mark(self.bill.text, own, law)
+        editor, text = self._editor, self.bill.text
+
+        def mark_unless_edited() -> None:
+            if editor is self._editor and text == self.bill.text:
+                editor.mark(text, own, law)
+
+        asyncio.get_running_loop().call_later(_PAUSE if own else 0, mark_unless_edited)
 
     def follow_disk(self) -> None:
         """Takes up a save by another program, unless that would lose text typed here."""

@@ -61,7 +61,7 @@ class LawPane:
             self._draw()
 
     def doubt_marks(self) -> None:
-        """The bill has a mistake, so its amendments are those of an earlier draft."""
+        """Greys the amendments, which are those of an earlier draft until the next are marked."""
         self._table.classes("unsure")
 
     def _choose(self, event: events.GenericEventArguments) -> None:

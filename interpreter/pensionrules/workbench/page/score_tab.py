@@ -7,7 +7,7 @@ from collections.abc import Callable
 from nicegui import ui
 
 from pensionrules.workbench import messages
-from pensionrules.workbench.messages import Amended, Download, Draft, Finished, Headline, Update
+from pensionrules.workbench.messages import Download, Draft, Finished, Headline, Update
 from pensionrules.workbench.page.controls import box, button
 from pensionrules.workbench.page.errand import Errand
 from pensionrules.workbench.page.result_view import ResultView, State
@@ -40,16 +40,16 @@ class HeadlineView:
 
 
 class ScoreTab:
-    """`on_checked` is given what the bill amends, or else the ending that has its mistakes."""
+    """`on_update` hears all news of the score too, for the other panes to mark."""
 
     def __init__(
         self,
         workers: Workers,
         headline: HeadlineView,
-        on_checked: Callable[[Amended | Finished], None],
+        on_update: Callable[[Update], None],
         on_retry: Callable[[bool], None],
     ) -> None:
-        self._headline, self._on_checked = headline, on_checked
+        self._headline, self._on_update = headline, on_update
         self._draft: Draft | None = None
         self._seconds, self._wants_years, self._is_shown = 0, False, True
         self._score = Errand(workers.quick, self._hear_score)
@@ -100,8 +100,6 @@ class ScoreTab:
         match update:
             case Headline(html):
                 self._headline.show(html)
-            case Amended():
-                self._on_checked(update)
             case messages.Report():
                 self.view.wait(_NOTE_IN_FULL, State.PARTIAL)
                 self._wants_years = True
@@ -109,7 +107,7 @@ class ScoreTab:
                 self.set_shown(self._is_shown)
             case Finished(mistakes) if mistakes:
                 self._headline.flag("Not scored")
-                self._on_checked(update)
+        self._on_update(update)
 
     def _hear_years(self, update: Update) -> None:
         self.view.hear(update)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Iterator
 from functools import cached_property, partial
 from pathlib import Path
@@ -21,13 +22,14 @@ from pensionrules.workbench.work import commands, law, markup
 from pensionrules.workbench.work.comparison import side_by_side
 
 _MOST_BASELINES = 2
-_MOST_USES = 300  # a baseline remembers every draft that was scored on it, so it is renewed
+_MOST_USES = 100  # a baseline keeps megabytes for each draft that it scores, so it is renewed
 
 
 class _Baseline:
     """A valuation with its given layers, which every draft is set against."""
 
     def __init__(self, basis: Basis) -> None:
+        gc.collect()  # the one that this replaces is held by cycles
         self.version, self.uses = load(basis.valuation, with_=basis.given), 0
 
     @cached_property
@@ -94,6 +96,7 @@ class Desk:
     def _score(self, draft: Draft) -> Iterator[Result]:
         basis, before = draft.basis, self._valued(draft.basis)
         after = before.changed(with_=draft.bill)
+        yield messages.Checked()
         if not basis.as_of:  # a later year has no figures until it is projected
             old, new = (value(side, calibrated=basis.calibrated) for side in (before, after))
             totals = Diff(old, new, (), (), None, (), _explanation=None)
