@@ -35,7 +35,8 @@ def for_bills(program: Program) -> str:
     schema, law = _bundled("rules"), program.law
     definitions = schema["definitions"]
     definitions["amendments"] = definitions["changes"]["additionalProperties"]
-    del definitions["amendments"]["description"]  # an editor would show it in place of the rule's
+    for part in (definitions["amendments"], definitions["change"], definitions["change"]["else"]):
+        part.pop("description", None)  # an editor would show it in place of the rule's
     names = [name for name, rule in law.rules.items() if not is_unwritten(rule)]
     definitions["changes"]["properties"] = {
         each.name: {
