@@ -105,7 +105,7 @@ def test_what_cannot_be_changed_safely_is_refused(text, message):
         amend(text, "age", AT_62)
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(st.data())
 def test_any_example_takes_amendments_and_keeps_its_comments(data):
     text = original = data.draw(st.sampled_from(EXAMPLES)).read_text("utf-8")

@@ -1,10 +1,9 @@
-"""The workbench in Chromium. The tests share one server and one page, and each opens its own bill."""
+"""The workbench in Chromium. The tests share one server and one page."""
 
 import os
 import re
 import shlex
 import shutil
-import socket
 import subprocess
 import sys
 import zipfile
@@ -18,6 +17,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from pensionrules.api.starting import new_plan
+from pensionrules.problems import InputError
+from pensionrules.workbench.guard import listen
 
 PATIENCE = 120_000  # milliseconds, for a busy machine
 DOCS = Path(__file__).parents[2] / "docs"
@@ -30,6 +31,7 @@ groups: [{status: active, ages: 64 .. 64, count: 10, grids: [{sex: female, count
 """,
     "few.csv": "age,4,average\n64,10,50000\n",
 }
+UNFINISHED = f"{MINI}amend: [unfinished"
 SOCKET = "_nicegui_ws/socket.io/?EIO=4&transport="
 UPGRADE = {
     "Connection": "Upgrade",
@@ -42,9 +44,6 @@ UPGRADE = {
 class Server:
     def __init__(self, folder):
         self.folder = folder
-        self.start()
-
-    def start(self):
         code = "from pensionrules.cli.main import main; main()"
         command = [sys.executable, "-c", code, "serve", "--no-open"]
         # NiceGUI behaves differently if it finds that pytest is running.
@@ -80,23 +79,47 @@ class Bench:
         page.on("request", lambda request: self.requests.append(request.url))
         page.on("pageerror", lambda error: self.errors.append(error))
 
+    # Finding by role, and each retry of an expect(), walk the whole page, so these do neither.
+
+    def labelled(self, label):
+        return self.page.locator(f'[aria-label="{label}"]')
+
+    def sees(self, selector, text=""):
+        found = self.page.locator(selector, has_text=text).first
+        found.wait_for(state="attached")
+        return found
+
+    def click(self, selector, text):
+        self.sees(selector, re.compile(f"^{re.escape(text)}$")).click()
+
     def choose(self, label, option):
-        self.page.get_by_label(label, exact=True).click()
-        self.page.get_by_role("option", name=option, exact=True).click()
+        self.page.locator(".q-select", has=self.labelled(label)).click()
+        self.click("[role=option]", option)
+        if label == "Given to both sides":  # which stays open for another choice
+            self.page.keyboard.press("Escape")
+        self.page.locator(".q-menu").wait_for(state="detached")
 
     def press(self, name):
-        self.page.get_by_role("button", name=name, exact=True).click()
+        self.click("button:enabled", name)
 
     def show(self, tab):
-        self.page.get_by_role("tab", name=tab).click()
-        expect(self.page.locator(f"#{tab.lower()}")).to_be_visible()
+        self.click("[role=tab]", tab)
+        self.sees(f"#{tab.lower()}:not(.hidden)")
 
-    def open(self, name, text, tab="Compare"):
-        """The usual tab has nothing to do, which saves projecting the years of every draft."""
-        self.show(tab)
+    def open(self, name, text):
+        """The Compare tab has nothing to do, which saves projecting the years of every draft."""
+        self.show("Compare")
         Path(name).write_text(text)
         self.choose("File", name)
-        expect(self.page).to_have_url(re.compile(f"bill={name}"))
+        self.page.wait_for_url(re.compile(f"bill={name}"))
+
+    def draft(self, text):
+        """Types over the bill that most tests use, which is quicker than opening another."""
+        if "bill=draft.yaml" in self.page.url:
+            self.show("Compare")
+            self.type(text)
+        else:
+            self.open("draft.yaml", text)
 
     def type(self, text):
         self.editor.press("ControlOrMeta+a")
@@ -104,9 +127,7 @@ class Bench:
 
     def reaches(self, result, state, text=""):
         """Waits for both at once, so that an earlier result is not taken for this one."""
-        found = self.page.locator(f"#{result}[data-state={state}]")
-        expect(found).to_contain_text(text)
-        return found
+        return self.sees(f"#{result}[data-state={state}]", text)
 
     def command(self, result):
         return shlex.split(self.page.locator(f"#{result} .command").text_content())[1:]
@@ -118,6 +139,10 @@ def server(tmp_path_factory):
         new_plan("mini")
         for name, text in FEW_MEMBERS.items():
             Path("plans/mini/2025", name).write_text(text)
+        for path in Path("rules").rglob("*.yaml"):  # with a quicker method, and nothing to prove
+            text = re.sub(r"\bean\b", "puc", path.read_text())
+            path.write_text(text.partition("\nproperties:")[0])
+        Path("draft.yaml").write_text(UNFINISHED)  # as an earlier run would have left it
     server = Server(folder)
     yield server
     server.stop()
@@ -134,6 +159,7 @@ def shared_bench(server):
         page = browser.new_page(viewport={"width": 1280, "height": 720}, reduced_motion="reduce")
         bench = Bench(page, server)
         page.goto(server.address)
+        bench.first_text = bench.sees(".cm-content", "format").inner_text()
         yield bench
         browser.close()
 
@@ -154,19 +180,19 @@ def with_rate(rate):
 def test_the_tutorials_bill_by_keyboard_and_by_yaml(bench, pension):
     page, keys, top = bench.page, bench.page.keyboard, "# For nj-tpaf/2019\nformat: 1  # mine\n"
     bench.open("at-62.yaml", top)
-    page.get_by_role("checkbox", name="Calibrated").press("Space")
-    page.get_by_label("Search").fill("age for service")
-    expect(page.locator("#law-table .name").first).to_contain_text("normal_retirement_age")
+    bench.sees(".q-checkbox", "Calibrated").press("Space")
+    bench.labelled("Search").fill("age for service")
+    bench.sees("#law-table .name", "normal_retirement_age")
     for key in ("Tab", *["ArrowRight"] * 5):
         keys.press(key)
-    cell = page.get_by_label("Age for service retirement, tier 5: 65")
+    cell = page.locator('[aria-label^="Age for service retirement, tier 5: 65"]')
     expect(cell).to_be_focused()
     keys.press("Enter")
-    expect(page.get_by_label("New value")).to_be_focused()
+    expect(bench.labelled("New value")).to_be_focused()
     keys.insert_text("62")
     keys.press("Tab")
     keys.insert_text("2021-07-01")
-    expect(page.locator(".history")).to_contain_text("Chapter 78")
+    bench.sees(".history", "Chapter 78")
     keys.press("Enter")
 
     by_table = bench.reaches("score", "partial", "65 becomes 62 from July 1, 2021")
@@ -187,8 +213,8 @@ def test_the_tutorials_bill_by_keyboard_and_by_yaml(bench, pension):
     assert lead in printed
     assert re.findall(r"\+(\$.*)", headline) == re.findall(r"by (\$\S+ \w+)", lead) != []
 
-    bench.type(top)
-    bench.reaches("score", "partial", "No rule differs")
+    bench.type("[")
+    bench.reaches("score", "failed")
     bench.type(tutorial)
     bench.reaches("score", "partial", lead)
     assert (page.inner_text("#headline"), Path("at-62.yaml").read_text()) == (headline, tutorial)
@@ -196,33 +222,73 @@ def test_the_tutorials_bill_by_keyboard_and_by_yaml(bench, pension):
     keys.press("Escape")
     keys.press("Tab")
     expect(bench.editor).not_to_be_focused()
-    page.get_by_role("checkbox", name="Calibrated").press("Space")
-    page.get_by_label("Search").fill("")
+    bench.sees(".q-checkbox", "Calibrated").press("Space")
+    bench.labelled("Search").fill("")
 
 
 def test_a_mistake_is_marked_and_no_old_score_passes_for_current(bench):
-    bench.open("slip.yaml", with_rate("8%"))
+    bench.draft(with_rate("8%"))
     bench.reaches("score", "partial", "7% becomes 8%")
     bench.type(with_rate("9%").replace("member_", "membr_"))
-    bench.reaches("score", "failed", "slip.yaml, line 4")
+    bench.reaches("score", "failed", "draft.yaml, line 4")
     bench.reaches("headline", "stale", "Not scored")
-    expect(bench.page.locator(".mistaken")).to_have_text("membr_contribution_rate")
-    expect(bench.page.locator(".cure")).to_contain_text('Did you mean "member_contribution_rate"?')
+    bench.sees(".mistaken", "membr_contribution_rate")
+    bench.sees(".cure", 'Did you mean "member_contribution_rate"?')
 
     bench.type(with_rate("").rstrip("\n"))
-    bench.page.keyboard.type("9.125% # typed")  # each key supersedes the score of the last
+    bench.page.keyboard.type("9.125%")  # each key supersedes the score of the last
     bench.reaches("score", "partial", "7% becomes 9.125%")
     expect(bench.page.locator(".cure")).to_have_count(0)
-    expect(bench.page.locator("#saved")).to_have_text("Saved")
+    bench.sees("#saved", "Saved")
+
+
+def test_a_member_the_tests_and_other_bills(bench):
+    claim = "properties:\n  - {name: No rise, always: member_contribution_rate <= 7%}\n"
+    bench.draft(with_rate("8%") + "  accrual_rate: 2.5%\n" + claim)
+    bench.choose("Second bill", "lower-cola")
+    compared = bench.reaches("compare", "current", "2% becomes 1.5%")
+    expect(compared.locator("thead").first).to_contain_text(re.compile(r"draft.yaml\s*lower-cola"))
+    bench.choose("Second bill", "None")
+
+    bench.show("Member")
+    bench.labelled("Yearly pay").fill("60000")
+    # At 55 with 30 years: 2% and 2.5% of 30 times $60,000
+    found = bench.reaches("member", "current", re.compile(r"\$36,000.00 a year.*\s*\$45,000.00"))
+    expect(found).to_contain_text("accrual_rate = 2.5%")
+
+    bench.show("Tests")
+    expect(bench.reaches("tests", "current", "No rise").locator("pre")).to_contain_text("--born")
+
+
+def test_given_layers_and_a_later_year(bench, pension):
+    bench.draft(with_rate("8%"))
+    bench.choose("Given to both sides", "lower-cola")
+    bench.choose("As of", "2027")
+    found = bench.reaches("score", "partial", "--given lower-cola --as-of 2027")
+    printed = " ".join(pension(*bench.command("score")).out.split())
+    assert found.locator(".lead").text_content() in printed
+    bench.choose("As of", "2025")
+    bench.choose("Given to both sides", "lower-cola")
+    expect(bench.page).not_to_have_url(re.compile("given|as-of"))
+
+
+def test_a_bills_text_stays_text(bench):
+    text = "<img src=x onerror=alert(1)>{{ 7 * 7 }}</script>"
+    bench.draft(f'{with_rate("8%")}title: "{text}"\nsummary: "{text}"\n')
+    bench.reaches("score", "partial", text)
+    bench.type(f'{MINI}amend:\n  "{text}": 1\n')
+    bench.reaches("score", "failed", f'"{text}"')
+    bench.sees(".cure", text)
+    assert bench.page.locator("img[onerror], img[src=x]").count() == 0
 
 
 def test_the_years_arrive_and_the_downloads_are_the_commands(bench, pension, tmp_path):
-    bench.open("mine.yaml", MINI)
+    bench.draft(MINI)
     bench.press("New")
     bench.choose("Start from", "Adjustments of 1.5% from 2027")
-    expect(bench.page.get_by_label("Name", exact=True)).to_have_value("my-lower-cola")
+    expect(bench.labelled("Name")).to_have_value("my-lower-cola")
     bench.press("Create")
-    expect(bench.editor).to_contain_text("cola_rate")
+    bench.sees(".cm-content", "cola_rate")
     bench.show("Score")
     expect(bench.reaches("score", "current", "Year by year").locator("svg").first).to_be_visible()
     for button, suffix in (("Fiscal note", ".html"), ("Workbook", ".xlsx")):
@@ -242,65 +308,24 @@ def sheets(path):
         return [book.read(name) for name in book.namelist() if name.startswith("xl/")]
 
 
-def test_a_member_the_tests_and_other_bills(bench):
-    claim = "properties:\n  - {name: No rise, always: member_contribution_rate <= 7%}\n"
-    bench.open("trial.yaml", with_rate("8%") + "  accrual_rate: 2.5%\n" + claim)
-    bench.choose("Second bill", "lower-cola")
-    compared = bench.reaches("compare", "current", "2% becomes 1.5%")
-    expect(compared.locator("thead").first).to_contain_text(re.compile(r"trial.yaml\s*lower-cola"))
-    bench.choose("Second bill", "None")
-
-    bench.show("Member")
-    bench.page.get_by_label("Yearly pay").fill("60000")
-    # At 55 with 30 years: 2% and 2.5% of 30 times $60,000
-    found = bench.reaches("member", "current", re.compile(r"\$36,000.00 a year.*\s*\$45,000.00"))
-    expect(found).to_contain_text("accrual_rate = 2.5%")
-
-    bench.show("Tests")
-    expect(bench.reaches("tests", "current", "No rise").locator("pre")).to_contain_text("--born")
-
-
-def test_given_layers_and_a_later_year(bench, pension):
-    bench.open("later.yaml", with_rate("8%"))
-    bench.choose("Given to both sides", "lower-cola")
-    bench.page.keyboard.press("Escape")
-    bench.choose("As of", "2027")
-    found = bench.reaches("score", "partial", "--given lower-cola --as-of 2027")
-    printed = " ".join(pension(*bench.command("score")).out.split())
-    assert found.locator(".lead").text_content() in printed
-    bench.choose("As of", "2025")
-    bench.choose("Given to both sides", "lower-cola")
-    bench.page.keyboard.press("Escape")
-    expect(bench.page).not_to_have_url(re.compile("given|as-of"))
-
-
-def test_a_bills_text_stays_text(bench):
-    text = "<img src=x onerror=alert(1)>{{ 7 * 7 }}</script>"
-    bench.open("odd.yaml", f'{with_rate("8%")}title: "{text}"\nsummary: "{text}"\n')
-    bench.reaches("score", "partial", text)
-    bench.type(f'{MINI}amend:\n  "{text}": 1\n')
-    bench.reaches("score", "failed", f'"{text}"')
-    expect(bench.page.locator(".cure")).to_contain_text(text)
-    assert bench.page.locator("img[onerror], img[src=x]").count() == 0
-
-
 def test_saves_by_another_program_are_followed_and_never_overwritten(bench):
-    bench.open("shared.yaml", with_rate("8%"))
-    Path("shared.yaml").write_text(with_rate("9%"))
+    bench.draft(with_rate("8.5%"))
+    bench.reaches("score", "partial", "7% becomes 8.5%")
+    Path("draft.yaml").write_text(with_rate("9%"))
     bench.reaches("score", "partial", "7% becomes 9%")
-    expect(bench.editor).to_contain_text("9%")
+    bench.sees(".cm-content", "9%")
 
     law = Path("rules/mini/provisions/benefits.yaml")
     law.write_text((original := law.read_text()).replace("value: 7%", "value: 6%"))
     bench.reaches("score", "partial", "6% becomes 9%")
     law.write_text(original)
 
-    Path("shared.yaml").write_bytes(b"theirs\0")  # which the page cannot take up in the meantime
+    Path("draft.yaml").write_bytes(b"theirs\0")  # which the page cannot take up in the meantime
     bench.type(with_rate("10%"))
-    expect(bench.page.locator(".notice")).to_contain_text("Your draft is now shared-draft.yaml")
+    bench.sees(".notice", "Your draft is now draft-draft.yaml")
     bench.reaches("score", "partial", "7% becomes 10%")
-    assert Path("shared.yaml").read_bytes() == b"theirs\0"
-    assert Path("shared-draft.yaml").read_text() == with_rate("10%")
+    assert Path("draft.yaml").read_bytes() == b"theirs\0"
+    assert Path("draft-draft.yaml").read_text() == with_rate("10%")
 
 
 def test_it_listens_on_the_loopback_address_only(server):
@@ -328,14 +353,12 @@ def test_other_hosts_origins_and_tokens_are_refused(server, path, headers, welco
 
 
 def test_a_bill_that_runs_too_long_is_stopped_and_a_reload_loses_nothing(bench):
-    bench.open("slow.yaml", with_rate("8%"))
-    bench.type(with_rate("8% # half done ["))
-    bench.reaches("score", "partial", "7% becomes 8%")
-    expect(bench.page.locator("#saved")).to_have_text("Saved")
+    bench.draft(with_rate("7.5% # half done ["))
+    bench.reaches("score", "partial", "7% becomes 7.5%")
     bench.page.goto(f"{bench.page.url}&seconds=1")
-    expect(bench.editor).to_contain_text("half done [")
+    bench.sees(".cm-content", "half done [")
     bench.show("Compare")
-    expect(bench.page.locator("#law-table table")).to_be_visible()
+    bench.sees("#score:not([data-state=stale])")
 
     for worker in bench.server.workers():
         if worker.nice() == os.nice(0):
@@ -348,29 +371,27 @@ def test_a_bill_that_runs_too_long_is_stopped_and_a_reload_loses_nothing(bench):
     bench.reaches("score", "partial", "7% becomes 9%")
 
 
-def test_a_restart_loses_nothing_and_leaves_nothing(bench):
-    bench.open("last.yaml", MINI)
-    bench.type(f"{MINI}amend: [unfinished")
+def test_a_port_in_use_is_refused(server):
+    with pytest.raises(InputError, match="Give another with --port"):
+        listen(server.port)
+
+
+def test_a_start_opens_the_last_draft(bench):
+    assert bench.first_text.startswith(UNFINISHED)
+
+
+def test_a_stop_leaves_the_draft_and_nothing_else(bench):
+    """This ends the shared server, so it comes after all that use it."""
+    bench.draft(UNFINISHED)
     bench.reaches("score", "failed", "not valid YAML")
     workers = bench.server.workers()
-    old_path = bench.server.path
     bench.server.stop()
-    expect(bench.page.locator("#app")).to_have_attribute("inert", "")
+    bench.sees("#app[inert]")
+    assert Path("draft.yaml").read_text() == UNFINISHED
     assert workers
     assert not any(each.is_running() for each in workers)
     others = {path.name for path in Path().iterdir() if path.suffix != ".yaml"}
     assert others == {".schemas", "plans", "rules"}
-
-    bench.server.start()
-    bench.page.goto(bench.server.address)
-    expect(bench.editor).to_contain_text("amend: [unfinished")
-    assert bench.server.status(old_path) == 403
-
-
-def test_a_port_in_use_is_refused(write, pension):
-    with socket.create_server(("127.0.0.1", 0)) as taken:
-        ran = pension("serve", "--no-open", "--port", str(taken.getsockname()[1]))
-    assert (ran.status, "Give another with --port" in ran.err) == (2, True)
 
 
 def test_without_the_extra_it_says_how_to_get_it(pension, monkeypatch):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import socket
 from secrets import compare_digest
 
 from starlette.datastructures import Headers, MutableHeaders
@@ -9,6 +11,9 @@ from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from starlette.websockets import WebSocketClose
 
+from pensionrules.problems import refuse
+
+LOOPBACK = "127.0.0.1"
 _REFUSAL = 'This is not the address of the workbench. Open the one that "pension serve" printed.'
 _HEADERS = {
     # NiceGUI needs inline scripts and eval. Nothing may be fetched from another host.
@@ -22,6 +27,19 @@ _HEADERS = {
 }
 
 
+def listen(port: int) -> socket.socket:
+    """A socket that only this machine can reach. Port 0 is any free one."""
+    try:
+        listener = socket.create_server((LOOPBACK, port))
+    except OSError as error:
+        raise refuse(
+            f"cannot listen on port {port}: {os.strerror(error.errno or 0)}",
+            "Give another with --port, or leave that out.",
+        ) from None
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # or small messages wait 40 ms
+    return listener
+
+
 class Guard:
     """Lets in a request or a socket only if its host, its origin and its token are all ours.
 
@@ -31,7 +49,7 @@ class Guard:
     def __init__(self, app: ASGIApp, port: int, token: str) -> None:
         suffix = "" if port == 80 else f":{port}"
         self._app, self._token = app, token.encode()
-        self._hosts = [f"127.0.0.1{suffix}", f"localhost{suffix}"]
+        self._hosts = [f"{LOOPBACK}{suffix}", f"localhost{suffix}"]
 
     def _allows(self, scope: Scope) -> bool:
         headers = Headers(scope=scope)

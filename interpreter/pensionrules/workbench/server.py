@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import os
 import secrets
-import socket
 import sys
 import threading
 import webbrowser
@@ -15,14 +13,13 @@ import uvicorn
 from fastapi import FastAPI, Request
 from nicegui import app, ui
 
-from pensionrules.problems import InputError, refuse
+from pensionrules.problems import InputError
 from pensionrules.workbench.catalogue import Catalogue
-from pensionrules.workbench.guard import Guard
+from pensionrules.workbench.guard import LOOPBACK, Guard, listen
 from pensionrules.workbench.kept import Kept
 from pensionrules.workbench.page.bench import Bench
 from pensionrules.workbench.worker import Workers
 
-_LOOPBACK = "127.0.0.1"
 _SECONDS_TO_RECONNECT = 30  # a busy machine can keep a page silent for a while
 _ICON = Path(__file__).parent / "static" / "icon.svg"
 
@@ -30,9 +27,9 @@ _ICON = Path(__file__).parent / "static" / "icon.svg"
 def run(port: int, open_browser: bool) -> None:
     catalogue = Kept(Catalogue.read)
     catalogue.get()  # a mistake in a plan's list of files is better told in the terminal
-    with _listen(port) as listener, closing(Workers()) as workers:
+    with listen(port) as listener, closing(Workers()) as workers:
         port, token = listener.getsockname()[1], secrets.token_urlsafe(24)
-        address = f"http://{_LOOPBACK}:{port}/{token}/"
+        address = f"http://{LOOPBACK}:{port}/{token}/"
 
         @ui.page("/")
         def page(request: Request) -> None:
@@ -70,15 +67,3 @@ def run(port: int, open_browser: bool) -> None:
         )
         with suppress(KeyboardInterrupt):
             uvicorn.Server(config).run([listener])
-
-
-def _listen(port: int) -> socket.socket:
-    try:
-        listener = socket.create_server((_LOOPBACK, port))
-    except OSError as error:
-        raise refuse(
-            f"cannot listen on port {port}: {os.strerror(error.errno or 0)}",
-            "Give another with --port, or leave that out.",
-        ) from None
-    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # or small messages wait 40 ms
-    return listener
