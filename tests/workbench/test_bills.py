@@ -74,9 +74,19 @@ def test_a_failed_write_leaves_the_old_file_whole(write, monkeypatch):
 
 def test_a_file_from_windows_keeps_its_line_ends_and_permissions(write):
     path = Path("bill.yaml")
-    path.write_bytes("format: 1\r\ntitle: Café\r\n".encode("cp1252"))
+    path.write_bytes("format: 1\r\ntitle: Café\r\n".encode("utf-8-sig"))
     path.chmod(0o600)
     bill = Bill.open("bill.yaml")
     bill.save(bill.text + "# more\n")
     assert path.read_bytes() == "format: 1\r\ntitle: Café\r\n# more\r\n".encode()
     assert path.stat().st_mode & 0o777 == 0o600
+
+
+def test_a_file_whose_encoding_is_a_guess_is_left_alone(write):
+    Path("bill.yaml").write_bytes(b"title: Caf\xe9\n")
+    bill = Bill.open("bill.yaml")
+    bill.save(bill.text)
+    assert folder() == {
+        "bill.yaml": b"title: Caf\xe9\n",
+        "bill-draft.yaml": "title: Café\n".encode(),
+    }

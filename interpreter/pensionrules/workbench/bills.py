@@ -110,13 +110,18 @@ class Bill:
             data = self._on_disk()
         except InputError:
             return False
-        return data is None or (data == self._seen and os.access(self.name, os.W_OK))
+        if data is None:
+            return True
+        if data != self._seen or not os.access(self.name, os.W_OK):
+            return False
+        _, is_a_guess = decode(data, self.name)  # a wrong guess would spoil its letters for good
+        return not is_a_guess
 
     def save(self, text: str) -> None:
         """Writes the text whole or not at all.
 
-        If the file has changed on disk, or is read-only, it is left alone. The text goes to a new
-        file, which is then this bill's `name`.
+        A file that has changed on disk, is read-only or is in an unknown encoding is left alone.
+        The text goes to a new file, which is then this bill's `name`.
         """
         self.text = text
         line_end = "\r\n" if b"\r\n" in (self._seen or b"") else "\n"

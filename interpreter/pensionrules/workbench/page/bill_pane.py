@@ -115,8 +115,8 @@ class BillPane:
         if self.bill.name != name:
             self._list_files()
             self.tell(
-                f"{name} has changed on disk or is read-only, so it is left as it is. Your draft "
-                f"is now {self.bill.name}."
+                f"{name} is left as it is, since it has changed on disk, is read-only or is not in "
+                f"UTF-8. Your draft is now {self.bill.name}."
             )
         self._show_state()
         self._on_change()
