@@ -187,3 +187,20 @@ def test_growth_that_reads_only_dates_serves_any_number_of_members(toy, bill, me
     law = toy.changed(with_=bill("rules:\n  x: average(compounded(2%, add_years(date, -1)), 3)"))
     for count in (2, 3):
         assert law.function("x")(member(service=[30] * count)) == pytest.approx([1.02**2] * count)
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        ("round(pay * 1.5, $0.01) / $1", 241_906.16),
+        ("on(2010-01-01, served)", 30),
+        ("average(served, 5)", 30),
+    ],
+)
+def test_halves_and_defaults_hold_at_any_size_and_date(toy, bill, member, formula, expected):
+    law = toy.changed(
+        with_=bill(f"inputs: {{served: {{type: years, default: service}}}}\nrules:\n  x: {formula}")
+    )
+    [(_, rules, frame)] = groups(who := member(pay=161_270.77), law._program)
+    assert law.function("x")(who)[0] == pytest.approx(expected, abs=1e-6)
+    assert rules.evaluator(frame, 0).rule("x") == pytest.approx(expected, abs=1e-6)

@@ -86,6 +86,22 @@ def test_a_claim_is_not_proved_by_the_state_that_the_fund_is_in_today(verdict):
     assert verdict("always: contribution_rate <= 5%", trigger)["verdict"] == "tested"
 
 
+@pytest.mark.parametrize(
+    ("claim", "outcome"),
+    [
+        ("never_less_than_prior: pension.annuity", "tested"),
+        ("always: loss = $0", "tested"),
+        ("always: assets = $100000", "tested"),
+        ("always: assets > $100000", "failed"),
+        ("always: loss >= $0 or loss < $0", "proved"),
+        ('always: "assuming(age, 0) < 60"', "failed"),
+    ],
+)
+def test_a_fund_input_need_not_have_its_default(verdict, claim, outcome):
+    rules = "inputs: {loss: {type: money, about: fund, default: $0}}\namend: {accrual: {when: loss > $0, value: 0.5%}}"
+    assert verdict(claim, rules)["verdict"] == outcome
+
+
 def test_a_proof_that_a_drawn_member_breaks_is_a_fault_in_the_product(verdict, monkeypatch):
     monkeypatch.setattr(search, "solve", lambda _: Answer(impossible=True, model=None))
     result = verdict("always: age < 60")

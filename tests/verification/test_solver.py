@@ -21,6 +21,7 @@ from pensionrules.verification.sample import BORN, HIRED, LEAVES, SERVICE, STEP,
 
 TIMES = int(os.environ.get("TIMES_AS_MANY_BILLS", "1"))
 RULES = """
+inputs: {served: {type: years, default: service}}
 rules:
   banded:
     table:
@@ -52,7 +53,7 @@ amend:
 LEAVES_OF_FORMULAS = [
     "0", "1", "2.5", "(-3)", "age", "(age - 60)", "service", "service", "(pay / $25000)", "(pay / $25000)",
     "(100 * accrual)", "(fiscal_year - 2020)", "years_between(hire_date, date)", "service_before(2019-01-01)",
-    "banded", "sloped", "by_year", "gapped",
+    "served", "banded", "sloped", "by_year", "gapped",
 ]  # fmt: skip
 OF_TWO = ["({} + {})", "({} - {})", "({} * {})", "({} / ({}))", "min({}, {})", "max({}, {})"]
 OF_THREE = ["if({} < {}, {}, 0)", "if({} >= {}, 1, {})", "if({} = {} or date > 2020-02-29, {}, 2)"]

@@ -28,6 +28,13 @@ GAPS = {
         amend:
           contributions_due: {cases: [{when: unfunded < $0, value: $0}, {when: unfunded > $0, value: prior}]}
     """,
+    "no case applies, for the fund on 2020-07-01 (gain -": """
+        inputs: {gain: {type: money, about: fund, default: $0}}
+        amend: {contribution_rate: {cases: [{when: gain >= $0, value: 7%}]}}
+    """,
+    'in "salary_increase", no case applies': """
+        amend: {salary_increase: {cases: [{when: year >= 2020, value: 3%}]}}
+    """,
     "tiers older and longer overlap": """
         tiers:
           older: {like: old, when: birth_date <= 1970-03-09}
@@ -104,6 +111,14 @@ def test_only_the_cliff_that_a_bill_adds_is_listed(tested, condition, fact, at, 
     steepest = min(found["cliffs"], key=lambda each: each["change"])
     assert steepest["at"] == pytest.approx(at)
     assert steepest["change"] == pytest.approx(change, abs=0.001)
+
+
+def test_a_window_has_a_cliff_at_each_end(tested):
+    found = tested("amend:\n  pension.annuity: if(year = 2033, 125%, 100%) * prior")
+    assert {(each["date"], each["change"]) for each in found["cliffs"]} == {
+        ("2033-01-01", 0.25),
+        ("2034-01-01", -0.2),
+    }
 
 
 def test_a_benefit_that_falls_with_no_cliff_gets_a_note(tested):

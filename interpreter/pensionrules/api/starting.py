@@ -54,8 +54,10 @@ def create(path: Path, text: str) -> None:
     except FileExistsError:
         raise refuse(f"{path} already exists", "Choose another name, or move it away.") from None
     except OSError as error:
+        with suppress(OSError):
+            path.unlink()  # which this has just begun, if it is there at all
         raise refuse(
-            f"cannot write {path}: {error.strerror}", "Work in a folder of your own."
+            f"cannot write {path}: {error.strerror}", "Work in a folder of your own that has room."
         ) from None
 
 

@@ -59,7 +59,8 @@ class FundReadings:
             for name, row in dependencies.roots
             if row.subject is not FUND and name in self._of_fund
         ]
-        self._roots += self.among(also)
+        self._also = self.among(also)
+        self._roots += self._also
         self.found: list[Expr] = []
         self._misplaced: list[Expr] = []
         if self._roots:
@@ -127,7 +128,11 @@ class FundReadings:
 
         def rule(name: str) -> None:
             rules[name] = old = self._rules[name]
-            if not old.given or len(old.versions) > 1:
+            if name in self._also and _is_fund_input(old):
+                first, place = old.versions[0], old.versions[0].change.body.place
+                change = replace(first.change, body=in_place_of(syntax.Name(name, place=place)))
+                rules[name] = old._replace(versions=(first._replace(change=change),))
+            elif not old.given or len(old.versions) > 1:
                 rules[name] = old._replace(versions=tuple(map(version, old.versions)))
 
         for name in self._roots:

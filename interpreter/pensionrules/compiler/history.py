@@ -37,6 +37,12 @@ def on(frame: Frame, node: Node) -> Value:
     return values
 
 
+def on_record(frame: Frame, node: Node) -> Value:
+    """An input's default, which is that of the record date even when an earlier year is read."""
+    timeline = frame.timeline.exact or frame.timeline
+    return _value_on(timeline, frame.value(node.parts[0]), node.parts[1])
+
+
 def _leaving_by(timeline: Timeline, moment: Value, when: Value) -> Timeline:
     """The careers ended at `moment`, if `when` is later: nothing is earned after the event."""
     return Timeline(timeline.careers.leaving_on(moment)) if np.any(when > moment) else timeline

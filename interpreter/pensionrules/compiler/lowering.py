@@ -92,7 +92,11 @@ class Lowering:
             case syntax.Given(name=name, default=None):
                 return build.column(name)
             case syntax.Given(name=name, default=syntax.Expr() as default):
-                on_record = self._on(build.fact("record_date"), self.formula(default, prior))
+                record, on_record = build.fact("record_date"), self.formula(default, prior)
+                if on_record.constant is None:
+                    on_record = build.node(
+                        "on", history.on_record, (record, on_record), "record", (record,)
+                    )
                 return build.or_else("input", build.column(name), on_record)
             case syntax.Call(
                 function="without" | "in_tier" as function,

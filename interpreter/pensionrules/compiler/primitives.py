@@ -16,6 +16,7 @@ from pensionrules.compiler.dates import Value, real_days
 
 # Numbers this close are equal, so that 55 + 1/12 and 24 + 11/12 meet a rule of 80.
 TOLERANCE = 1e-9
+A_HAIR_MORE = 1 + 1e-15  # so that a half stays a half among millions of steps
 _FLOAT, _YES_NO = np.dtype(float), np.dtype(bool)
 
 
@@ -97,7 +98,7 @@ def _power(base: Value, exponent: Value) -> Value:
 
 
 def _round(value: Value, step: Value) -> Value:
-    steps = np.floor(np.abs(_finite(np.divide(value, step))) + 0.5 + TOLERANCE)
+    steps = np.floor(np.abs(_finite(np.divide(value, step))) * A_HAIR_MORE + 0.5 + TOLERANCE)
     return np.sign(value) * steps * np.abs(step)
 
 

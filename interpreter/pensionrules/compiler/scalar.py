@@ -200,7 +200,7 @@ class Evaluator:
                 return self._in_career(tree)
             case syntax.Given(name=name, default=default):
                 if default and math.isnan(self.own(self.careers.column(name))):
-                    return self._on(self.own(self.careers.record_date), default)
+                    return self._on(self.own(self.careers.record_date), default, stops=False)
                 return self._fact(name, tree)
             case syntax.Cases(cases=cases, otherwise=otherwise):
                 chosen = next((result for test, result in cases if self.value(test)), otherwise)
@@ -315,9 +315,9 @@ class Evaluator:
                 "this is too large, or is not a number", tree.place, "Check its inputs."
             ) from None
 
-    def _on(self, when: float, formula: syntax.Expr) -> Scalar:
-        """A formula on another day, at exact age and service, with nothing earned after now."""
-        then, left = self.at(when), self.moment if when > self.moment else math.inf
+    def _on(self, when: float, formula: syntax.Expr, stops: bool = True) -> Scalar:
+        """A formula on another day, at exact age and service. Service `stops` now."""
+        then, left = self.at(when), self.moment if stops and when > self.moment else math.inf
         if self.careers.rounded or left < math.inf:
             if (key := ("leaving on", left)) not in self.known:
                 self.known[key] = replace(self.careers, rounded=None).leaving_on(left), {}

@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from pensionrules.compiler import dates
-from pensionrules.compiler.primitives import TOLERANCE, tamed
+from pensionrules.compiler.primitives import A_HAIR_MORE, TOLERANCE, tamed
 from pensionrules.language import syntax
 
 Scalar: TypeAlias = Fraction | float | bool
@@ -17,7 +17,7 @@ Scalar: TypeAlias = Fraction | float | bool
 
 def _round(value: Scalar, step: Scalar) -> Scalar:
     """Round to a multiple of a step. Halves go away from zero."""
-    size = math.floor(abs(float(value / step)) + 0.5 + TOLERANCE) * max(step, -step)
+    size = math.floor(abs(float(value / step)) * A_HAIR_MORE + 0.5 + TOLERANCE) * max(step, -step)
     return size if value >= 0 else -size
 
 

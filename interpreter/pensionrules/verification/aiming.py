@@ -147,12 +147,17 @@ def _some_of_each(groups: NDArray[np.intp], most: int) -> NDArray[np.intp]:
 
 
 def aimed(seeds: Sample, found: list[Threshold], moves: Sequence[Move] = _MOVES) -> Sample:
-    """The members who are like the seeds in all but one fact, and at or beside a threshold."""
-    near = [seeds.take([])]
+    """The members who are like the seeds in all but one fact, and at or beside a threshold.
+
+    A few more differ in their earlier years of pay.
+    """
+    earlier = np.arange(len(seeds.pay))[:, None] < len(seeds.pay) - 1
+    histories = 0, domain.TYPICAL_PAY, 2 * seeds.pay[-1]
+    near = [seeds.but({}, np.where(earlier, each, seeds.pay)) for each in histories]
     for move in moves:
         if len(seeds) and (crossed := moved_by(move, found)):
             _, member, position = crossings(seeds, move, crossed, _TIMES_CROSSED)
-            beside = position[:, None] + [-1, 0, 1]
-            near.append(at_positions(seeds, move, member.repeat(3), beside.ravel())[0])
+            beside = position[:, None] + [-2, -1, 0, 1]
+            near.append(at_positions(seeds, move, member.repeat(4), beside.ravel())[0])
     everyone = Sample.joined(near)
     return everyone.take(everyone.are_possible)

@@ -42,7 +42,8 @@ class _PastDay(NamedTuple):
     def seen_from(self, reader: MemberLogic, end: Term) -> MemberLogic:
         moment = end - 12 * z3.ToReal(self.years)
         then = reader.at(moment, moment - self.days / 32)
-        return then.but(ends=moment) if end.eq(reader.last_day) else then  # which is simpler
+        then.is_at_work = then.is_at_work or end.eq(reader.last_day)
+        return then
 
 
 class _Average(NamedTuple):

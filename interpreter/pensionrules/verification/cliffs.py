@@ -151,7 +151,10 @@ class _Survey:
         return np.divide(after - before, before, out=np.sign(after), where=before > 0)
 
     def _along(self, fact: str, move: Move, seeds: Sample) -> Iterator[Cliff]:
-        if not (crossed := moved_by(move, self._thresholds)):
+        crossed = moved_by(move, self._thresholds)
+        if fact == "date":  # the time since hire is found by moving the hire date
+            crossed = [each for each in crossed if each not in moved_by(HIRE, crossed)]
+        if not crossed:
             return
         which, member, position = crossings(seeds, move, crossed, _MOST_CROSSINGS)
         if fact == "date":
@@ -159,12 +162,6 @@ class _Survey:
             which, member, position = which[kept], member[kept], position[kept]
         if not which.size:
             return
-        # A rule that says "over" turns one step later than a rule that says "at least".
-        which, member, position = (
-            np.tile(which, 2),
-            np.tile(member, 2),
-            np.append(position, position + 1),
-        )
         past, at = at_positions(seeds, move, member, position)
         pairs = Sample.joined([at_positions(seeds, move, member, position - 1)[0], past])
         change = self._change(self.program, self.tier, pairs)

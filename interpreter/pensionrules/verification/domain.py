@@ -14,7 +14,7 @@ YEARS_OF_PAY = 10  # at least, on record
 CENTS = 100
 FINEST = 300_000  # parts in a year of service, or in a plain number: months, and five decimals
 
-USUAL_AGES, USUAL_PAY = (20, 80), (1_000, 500_000)
+USUAL_AGES, USUAL_PAY = (20, 80), (1_000, 5_000_000)
 USUAL_YEARS = 60  # before and after the valuation
 USUAL_AGE_WITH_ALLOWANCE = 50
 TYPICAL_PAY = 50_000

@@ -13,6 +13,7 @@ from pensionrules.compiler.frames import Node
 from pensionrules.compiler.payment_rules import follows_an_allowance
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.tier_rules import TierRules
+from pensionrules.language import syntax
 from pensionrules.language.layer import SHARE, Range
 
 _NOT_NEGATIVE = Range(Fraction(0), None, "0 ..")
@@ -36,10 +37,19 @@ class Duty(NamedTuple):
     only_if: str | None = None
     limits: Range | None = None
     ages: tuple[int, int] | None = None
+    in_past_years: bool = False  # of the member's service
+
+    def formula(self, rules: TierRules) -> syntax.Expr:
+        place = rules.law.rules[self.name].versions[-1].change.body.place
+        name = syntax.Name(self.name, place=place)
+        if not self.in_past_years:
+            return name
+        no_interest = syntax.Number(Fraction(0), False, "0", place=place)
+        return syntax.Call("accumulated", (name, no_interest), place=place)
 
     def node(self, rules: TierRules) -> Node:
         """A node that has a fault where the duty is not met."""
-        build, node = rules.lowering.build, rules.node(self.name)
+        build, node = rules.lowering.build, rules.compiled(self.formula(rules))
         if node.constant is not None and not self.limits:
             return build.constant(0)
         if self.limits:
@@ -81,6 +91,9 @@ def _all(program: Program) -> Iterator[tuple[Group, Duty]]:
         elif row.subject is engine.LIFE:
             yield Group.RATES, Duty(name, limits=SHARE, ages=_AGES_OF_TABLES)
             yield Group.PAYMENTS, Duty(name, limits=_NOT_NEGATIVE)
+        elif row.when is engine.When.RAISE:  # which also take pay back into the past
+            yield Group.RATES, Duty(name)
+            yield Group.RATES, Duty(name, in_past_years=True)
         elif row is engine.TIER_CONDITION:
             yield Group.BENEFITS, Duty(name)
         elif row.subject is engine.PAYMENT or (

@@ -110,7 +110,9 @@ def _plain_members(claims: list[Claim], today: float) -> Sample:
     near = aimed(
         members, thresholds(nodes, law.tier(None).lowering.build), [PAY, MONTHS_OF_SERVICE]
     )
-    return Sample.joined([members, near.take(near.are_usual(today))])
+    return Sample.joined(
+        [members, near.take(near.are_usual(today) & (near.pay == near.pay[0]).all(axis=0))]
+    )
 
 
 def _suspects(claims: list[Claim], today: float) -> Iterator[tuple[Claim, Sample]]:

@@ -19,7 +19,6 @@ from pensionrules.compiler.scalar import Fault, Gap, NotGiven
 from pensionrules.compiler.solver import NO, Term, all_of, exact, negated, solve
 from pensionrules.compiler.vocabulary import MONEY
 from pensionrules.language import syntax
-from pensionrules.language.layer import NEXT
 from pensionrules.problems import Problem
 from pensionrules.verification.fund_logic import FundLogic, measures_under
 from pensionrules.verification.inputs import Input, inputs_of
@@ -69,12 +68,11 @@ def _readings(program: Program, today: float) -> Iterator[_Reading]:
 
 
 def _inputs(program: Program, nodes: list[Node]) -> dict[str, Input]:
-    """The measures, and the inputs that have no default or that move from year to year."""
-    inputs = {
-        name: each._replace(low=0) if each.low == -np.inf and each.kind == MONEY else each
-        for name, each in inputs_of([program], "fund").items()
-        if not each.has_default or name + NEXT in program.law.rules
-    }
+    """A sum of money with no default, such as the assets, is taken not to be negative."""
+    inputs = inputs_of([program], "fund")
+    for name, each in inputs.items():
+        if each.kind == MONEY and each.low == -np.inf and not each.has_default:
+            inputs[name] = each._replace(low=0)
     return inputs | measures_under(list(nodes_under(nodes)), program)
 
 

@@ -45,7 +45,7 @@ class FundLogic(Logic):
         return True
 
     def _on(self, date: Term) -> FundLogic:
-        return FundLogic(self.functions, self._record, date, self._record_date)
+        return FundLogic(self.functions, self._record, date, self._record_date, self._outlined)
 
     def _is_given(self, column: Node) -> Term:
         return self._record.is_given(column.data)

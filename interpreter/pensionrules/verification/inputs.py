@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import datetime
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from pensionrules.compiler.dates import Column
+from pensionrules.compiler.dates import Column, to_number
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.vocabulary import DATE, FACTS, MONEY, YES_NO, Type
 from pensionrules.verification import domain
 from pensionrules.verification.sample import SERVICE, Sample
+
+_ALL_DAYS = to_number(datetime.date.min), to_number(datetime.date.max)
 
 
 class Input(NamedTuple):
@@ -28,7 +31,7 @@ class Input(NamedTuple):
         if kind.choices or kind == YES_NO:
             return cls(kind, 0, len(kind.choices or (False, True)) - 1, 1, has_default)
         if kind == DATE:
-            return cls(kind, domain.FIRST_DAY - 1200, domain.END_OF_TIME, 32, has_default)
+            return cls(kind, *_ALL_DAYS, 32, has_default)
         return cls(kind, low, high, domain.CENTS if kind == MONEY else domain.FINEST, has_default)
 
     @property

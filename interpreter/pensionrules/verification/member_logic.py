@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import z3
 
+from pensionrules.compiler import history
 from pensionrules.compiler.bounds import ZERO_TO_ONE, bounds
 from pensionrules.compiler.frames import Node
 from pensionrules.compiler.logic import Faults, Logic
@@ -29,7 +30,7 @@ from pensionrules.verification.career_logic import OVER_YEARS, CareerLogic
 from pensionrules.verification.fund_logic import FundLogic, reading_name
 from pensionrules.verification.inputs import Input
 from pensionrules.verification.steps import Steps
-from pensionrules.verification.thresholds import facts_read
+from pensionrules.verification.thresholds import facts_read, nodes_under
 from pensionrules.verification.unknown_member import UnknownMember, UnknownRecord
 
 _ZERO = exact(0)
@@ -92,11 +93,12 @@ class Question:
         return self._readers[key]
 
     def reading(self, name: str, date: Term) -> Term:
-        """What a rule reads of the fund on a date, when each of its lines may have any value."""
+        """What a rule reads of the fund on a date, when its lines and inputs may have any value."""
         program, node = self.readings[name]
         if (key := (program, date.get_id())) not in self._funds:
             lines = set(map(program.tier(None).node, program.law.worksheet_lines))
             lines = {line for line in lines if line.constant is None}
+            lines |= {each for each in nodes_under([node]) if each.operation == "input"}
             days = z3.FreshReal(), z3.FreshReal()
             self._funds[key] = FundLogic(self.functions, UnknownRecord({}), *days, lines)
         value = self._funds[key].value(node)
@@ -114,6 +116,7 @@ class MemberLogic(Logic):
     def __init__(self, question: Question, standpoint: Standpoint) -> None:
         super().__init__(question.functions)
         self.question, self.standpoint, self._member = question, standpoint, question.member
+        self.is_at_work = False  # whether the moment is known to be no later than `ends`
 
     def but(self, **changes: Term) -> MemberLogic:
         return self.question.reader(self.standpoint._replace(**changes))
@@ -135,7 +138,8 @@ class MemberLogic(Logic):
     @property
     def last_day(self) -> Term:
         """The end of the latest year of pay."""
-        return earlier(self.standpoint.moment, self.standpoint.ends)
+        here = self.standpoint
+        return here.moment if self.is_at_work else earlier(here.moment, here.ends)
 
     @property
     def service(self) -> Term:
@@ -164,7 +168,7 @@ class MemberLogic(Logic):
         figure = self.number(node.parts[0])
         if node.operation == "older_by":
             return self.but(years_older=here.years_older + figure)
-        if self.last_day.eq(here.ends):
+        if node.run is history.on_record or self.last_day.eq(here.ends):
             return self.at(figure)
         return self.at(figure).but(ends=z3.If(figure > here.moment, self.last_day, here.ends))
 
@@ -191,6 +195,8 @@ class MemberLogic(Logic):
                 if (given := self._member.is_given(column.data)) is NO:
                     return self.value(default)
                 return self.either(given, self.value(column), self.value(default))
+            case "given", (_, otherwise):  # which only a valuation of the fund gives
+                return self.value(otherwise)
             case "on" | "previous" | "older_by", (*_, formula):
                 return self._elsewhere(node).value(formula)
         return self.question.careers.value(self, node)
@@ -222,7 +228,7 @@ class MemberLogic(Logic):
                 return any_of(self.fault_in_any(tuple(others), faults), there)
             case name, _ if name in OVER_YEARS:
                 return self.question.careers.fault(self, node, faults)
-            case _, ():
+            case (_, ()) | ("given", _):
                 return NO
         unknown = z3.FreshBool() if faults is Faults.ALL else NO
         return any_of(self.fault_in_any(node.parts, faults), unknown)

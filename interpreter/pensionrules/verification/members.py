@@ -72,7 +72,7 @@ def benefit_nodes(program: Program) -> list[Node]:
 def _figures(program: Program) -> dict[str, list[float]]:
     """For each fact, the fixed figures with which the benefits compare it."""
     found = defaultdict(set)
-    for value, limit, _ in thresholds(benefit_nodes(program), program.tier(None).lowering.build):
+    for value, limit, *_ in thresholds(benefit_nodes(program), program.tier(None).lowering.build):
         if limit and limit.constant is not None:
             fact = value.data if value.operation == "column" else value.operation
             found[fact].add(float(limit.constant))

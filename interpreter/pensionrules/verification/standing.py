@@ -168,7 +168,7 @@ class Soundness:
                 who = in_words(self.program, member, evaluator.lowering.tier)
                 if duty.only_if and not evaluator.rule(duty.only_if):
                     continue
-                value = evaluator.rule(duty.name)
+                value = evaluator.value(duty.formula(law.tier(evaluator.lowering.tier)))
             except Fault as fault:
                 return as_problem(fault, who) if isinstance(fault, Gap) or is_today else None
             except InputError as error:  # in the condition of a tier

@@ -27,6 +27,7 @@ class Threshold(NamedTuple):
     value: Node
     limit: Node | None
     jumps: bool = True  # and does not merely bend
+    when_over: bool = False  # whether it turns just past the limit, and not on reaching it
 
 
 def nodes_under(roots: Iterable[Node]) -> Iterator[Node]:
@@ -49,7 +50,9 @@ def _own(node: Node, build: NodeBuilder) -> Iterator[Threshold]:
     operation, parts = node.operation, node.parts
     if operation in (*_JUMPS, *_BENDS):
         value, limit = parts if parts[0].constant is None else parts[::-1]
-        yield Threshold(value, limit, operation in _JUMPS)
+        is_over = (operation in (">", "<=")) == (value is parts[0])
+        for when_over in (False, True) if operation in ("=", "!=") else [is_over]:
+            yield Threshold(value, limit, operation in _JUMPS, when_over)
     elif operation in _STAIRS:
         yield Threshold(node, None)
     elif operation in ("abs", "/") and parts[-1].constant is None:
@@ -85,7 +88,7 @@ def _within(root: Node, build: NodeBuilder) -> tuple[Threshold, ...]:
 
 def _is_worth_aiming_at(threshold: Threshold) -> bool:
     """A balance is slow to work out, and is 0 only at no service or no pay, which are drawn."""
-    value, limit, _ = threshold
+    value, limit, *_ = threshold
     is_empty_balance = value.operation == "accumulated" and limit and limit.constant == 0
     return value.constant is None and not is_empty_balance
 
@@ -101,7 +104,7 @@ def _moved(threshold: Threshold, reader: Node, build: NodeBuilder) -> Threshold:
         return build.node(reader.operation, reader.run, (*others, node), dated_by=dated_by)
 
     limit = threshold.limit and moved(threshold.limit)
-    return Threshold(moved(threshold.value), limit, threshold.jumps)
+    return threshold._replace(value=moved(threshold.value), limit=limit)
 
 
 def _is_on_leaving(reader: Node) -> bool:
@@ -118,7 +121,7 @@ def sides(sample: Sample, found: list[Threshold]) -> Column:
     nodes = list(dict.fromkeys(node for each in found for node in each[:2] if node))
     values = dict(zip(nodes, sample.values(nodes), strict=True))
     rows = np.empty((len(found), len(sample)))
-    for row, (value, limit, _) in zip(rows, found, strict=True):
+    for row, (value, limit, _, when_over) in zip(rows, found, strict=True):
         gap = values[value] - (values[limit] if limit else 0)
-        row[:] = np.sign(gap) * (np.abs(gap) > TOLERANCE) if limit else gap
+        row[:] = np.sign(gap + (-TOLERANCE if when_over else TOLERANCE)) if limit else gap
     return np.nan_to_num(rows, nan=0.5)
