@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cache
 from itertools import groupby
 from typing import Any
@@ -14,18 +14,23 @@ from pensionrules.compiler.program import Program
 from pensionrules.display import Displayed
 from pensionrules.law.stack import Stack
 from pensionrules.problems import Problems, refuse
+from pensionrules.valuation.awards import Share
+from pensionrules.valuation.engine import Obligations
 from pensionrules.valuation.funding import run_worksheets
 from pensionrules.valuation.provenance import Provenance, provenance
-from pensionrules.valuation.published import Published
+from pensionrules.valuation.published import PRESENT_VALUES, SPLITTABLE, Figure, Published
 from pensionrules.valuation.valuer import Valuer
 
 
 @dataclass(frozen=True)
 class Gap:
+    """A published figure beside the engine's. Both are dollars, or else rates of `rate_of`."""
+
     name: str
     published: float
     computed: float
     cite: str
+    rate_of: str | None = None
 
     @property
     def gap(self) -> float | None:
@@ -102,7 +107,8 @@ def reconciliation(valuer: Valuer) -> Reconciliation:
 def _lines(valuer: Valuer, published: Published) -> Iterator[LineCheck]:
     program = valuer.compile(valuer.plain)
     calibrated = valuer.measurer(valuer.plain, calibrated=bool(published.measures))
-    printed = PrintedMeasures(published, cache(calibrated))
+    in_dollars = published.in_dollars(lambda name: valuer.obligations(valuer.plain).measure(name))
+    printed = PrintedMeasures(in_dollars, cache(calibrated))
     values = run_worksheets(program, valuer.file.date, printed.value)
     for name, figure in published.lines.items():
         if not isinstance(computed := values.get(name), float):
@@ -136,18 +142,47 @@ def measure_gaps(valuer: Valuer) -> Iterator[tuple[Gap, tuple[str, ...], str | N
         for tier, amount in figure.tiers.items():
             computed = sum(obligations.measure(term, tier_on_record=tier) for term in terms)
             yield Gap(f"{name}, tier {tier}", amount, computed, figure.cite), terms, tier
+    for terms, rate in valuer.published.rates.items():
+        computed = sum(ours(term, None) for term in terms) / rate.pay(obligations.measure)
+        gap = Gap(" + ".join(terms), rate.figure.value, computed, rate.figure.cite, rate.of)
+        yield gap, terms, None
 
 
 def _measures(valuer: Valuer, published: Published) -> Iterator[Gap]:
-    """Those gaps, and the gap in each part of a measure that is due to a statute."""
-    ours = valuer.measurer(valuer.plain, calibrated=False)
+    """Those gaps, each with those of its parts, and then the present values."""
+    ours, owed = valuer.measurer(valuer.plain, calibrated=False), valuer.obligations(valuer.plain)
     for terms, gaps in groupby(measure_gaps(valuer), lambda each: each[1]):
         yield from (gap for gap, _, _ in gaps)
+        name = " + ".join(terms)
+        if rate := published.rates.get(terms):
+            pay = rate.pay(owed.measure)
+            for gap in _parts(name, name, rate.figure, owed):
+                yield replace(gap, computed=gap.computed / pay, rate_of=rate.of)
+            continue
         figure = published.measures[terms]
+        yield from _parts(name, name, figure, owed)
         for statute, amount in figure.without.items():
             part = sum(ours(term, None) - ours(term, statute) for term in terms)
-            name = f"{' + '.join(terms)}, due to {statute}"
-            yield Gap(name, figure.value - amount, part, figure.cite)
+            yield Gap(f"{name}, due to {statute}", figure.value - amount, part, figure.cite)
+    for key, figure in published.present_values.items():
+        name = f"present_value_of_{key}"
+        yield Gap(name, figure.value, PRESENT_VALUES[key](owed), figure.cite)
+        yield from _parts(name, key, figure, owed)
+
+
+def _parts(name: str, key: str, figure: Figure, owed: Obligations) -> Iterator[Gap]:
+    """The gaps by way of leaving and by benefit, in the figure that is published under `key`."""
+
+    def value(by: str, part: str, share: Share) -> float:
+        if by == "event":
+            return owed.on_event(part, share)
+        return owed.present_value(share, status="active", benefit=part)
+
+    for by, parts, printed in figure.parts:
+        shares = SPLITTABLE[key].items()
+        computed = sum(sign * value(by, part, share) for part in parts for share, sign in shares)
+        label = f"{'on' if by == 'event' else 'for'} {' + '.join(parts)}"
+        yield Gap(f"{name}, {label}", printed, computed, figure.cite)
 
 
 def _effects(valuer: Valuer, published: Published) -> Iterator[Gap]:

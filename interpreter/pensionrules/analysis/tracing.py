@@ -15,6 +15,7 @@ from pensionrules.problems import refuse
 from pensionrules.reference.results import Ledger, Row, Year
 from pensionrules.reference.valuation import value_member
 from pensionrules.valuation.awards import Share
+from pensionrules.valuation.calibration import Calibration
 from pensionrules.valuation.provenance import Provenance, provenance
 from pensionrules.valuation.rate_checks import check_rates
 from pensionrules.valuation.results import CashFlow
@@ -77,10 +78,10 @@ def sample_life(
     row = _row_of(census, wanted, valuer.file.name)
     record = {name: float(column[row]) for name, column in census.columns.items()}
     result = value_member(program, census.date, record)
-    ledger, factors = result.fund, {"payroll": 1.0, "expected_member_contributions": 1.0}
+    ledger, calibration = result.fund, Calibration()
     if calibrated:
         ledger = _calibrated(ledger, valuer, census, record)
-        factors = {name: valuer.calibration.factor(name) for name in factors}
+        calibration = valuer.calibration
     first_year = int(dates.fiscal_year(census.date, program.law.first_fiscal_month))
     last = max((year for year, paid in ledger.paid.items() if paid >= 0.005), default=-1)
     return SampleLife(
@@ -94,8 +95,8 @@ def sample_life(
         liability=float(ledger.liability),
         normal_cost=float(ledger.normal_cost),
         present_value=float(ledger.present_value),
-        future_pay=result.future_pay * factors["payroll"],
-        future_contributions=result.future_contributions * factors["expected_member_contributions"],
+        future_pay=result.future_pay * calibration.of_future_pay,
+        future_contributions=result.future_contributions * calibration.of_future_contributions,
         level_rate=result.level_rate,
         years=tuple(result.years),
         rows=tuple(ledger.rows),

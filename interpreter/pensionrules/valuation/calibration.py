@@ -14,7 +14,7 @@ from pensionrules.compiler.vocabulary import MEASURES, STATUSES
 from pensionrules.problems import InputError, refuse
 from pensionrules.valuation.engine import Obligations, Segment
 from pensionrules.valuation.payments import Flows
-from pensionrules.valuation.published import Figure, Published
+from pensionrules.valuation.published import PRESENT_VALUES, Figure, Published
 
 _TOTAL = "actuarial_liability"
 _BY_STATUS = tuple(f"{status}_liability" for status in STATUSES)
@@ -107,12 +107,17 @@ def _nothing_left(target: _Target, taken: float, others: list[_Group]) -> InputE
 
 @dataclass(frozen=True)
 class Calibration:
-    """Factors by measure and by tier on the record, so that they stay with members under a bill."""
+    """Factors by measure and by tier on the record, so that they stay with members under a bill.
+
+    `measures` are the published ones, all in dollars.
+    """
 
     factors: dict[tuple[str, str | None], float] = field(default_factory=dict)
+    measures: dict[tuple[str, ...], Figure] = field(default_factory=dict)
 
     @classmethod
     def fitted(cls, published: Published, plain: Obligations) -> Calibration:
+        published = published.in_dollars(plain.measure)
         factors: dict[tuple[str, str | None], float] = {}
         for (name, *others), figure in published.measures.items():
             if name in MEASURES and not others:
@@ -122,7 +127,58 @@ class Calibration:
                     factors[name, tier] = ratio(amount, computed, figure)
         for group, factor in _liability_factors(published, plain).items():
             factors[group] = factor
-        return cls(factors)
+        for name in published.present_values.keys() & {"pay", "member_contributions"}:
+            figure = published.present_values[name]
+            factors[f"future {name}", None] = ratio(
+                figure.value, PRESENT_VALUES[name](plain), figure
+            )
+        return cls(factors, published.measures)._meeting_benefits(published, plain)
+
+    def _meeting_benefits(self, published: Published, plain: Obligations) -> Calibration:
+        """With no published normal cost, a present value of benefits sets the factor in its place.
+
+        Active members take that factor on their liability too, if no figure has given them one.
+        """
+        printed = [
+            each for each in ("active_benefits", "benefits") if each in published.present_values
+        ]
+        if not printed or ("gross_normal_cost", None) in self.factors:
+            return self
+        figure, free = published.present_values[printed[0]], ["gross_normal_cost"]
+        if ("active_liability", None) not in self.factors:
+            free.append("active_liability")
+
+        def with_factor(factor: float) -> Calibration:
+            return replace(self, factors=self.factors | {(name, None): factor for name in free})
+
+        def present_value(factor: float) -> float:
+            flows = {
+                key: with_factor(factor)._scaled(key, each) for key, each in plain.flows.items()
+            }
+            return PRESENT_VALUES[printed[0]](replace(plain, flows=flows))
+
+        settled = present_value(0.0)
+        rest = present_value(1.0) - settled
+        if rest <= _DOLLARS_OF_ROUNDING:  # nothing is left to be earned
+            return self
+        if figure.value <= settled:
+            raise refuse(
+                f"cannot calibrate to a present value of ${figure.value:,.0f}: the liabilities "
+                f"within it come to ${settled:,.0f}",
+                "Check the figures against the report, or remove this one.",
+                figure.place,
+            )
+        return with_factor((figure.value - settled) / rest)
+
+    @property
+    def of_future_pay(self) -> float:
+        return self._factor(("future pay", None), ("payroll", None))
+
+    @property
+    def of_future_contributions(self) -> float:
+        return self._factor(
+            ("future member_contributions", None), ("expected_member_contributions", None)
+        )
 
     def factor(self, measure: str) -> float:
         return self.factors.get((measure, None), 1.0)
@@ -145,13 +201,13 @@ class Calibration:
             },
             payroll=obligations.payroll * self.factor("payroll"),
             member_contributions=obligations.member_contributions * contributions,
-            future_pay=obligations.future_pay * self.factor("payroll"),
+            future_pay=obligations.future_pay * self.of_future_pay,
             by_member=by_member,
             by_event={
                 (tier, event): self.scale("active", tier) @ values
                 for (tier, event), values in obligations.by_event.items()
             },
-            future_contributions=obligations.future_contributions * contributions,
+            future_contributions=obligations.future_contributions * self.of_future_contributions,
         )
 
     def _scaled(self, segment: Segment, flows: Flows) -> Flows:

@@ -17,7 +17,7 @@ from pensionrules.documents.model import (
     Section,
     Table,
 )
-from pensionrules.phrases import words
+from pensionrules.phrases import listed, words
 
 _PUBLISHED, _SOURCE = Column("published", "Published"), Column("cite", "Source", "text", "aside")
 _GAPS = (
@@ -65,6 +65,7 @@ def gaps_table(name: str, title: str, gaps: Sequence[Gap]) -> Table:
             each.name,
             words(each.name) if each.name.islower() else each.name,
             [each.published, each.computed, each.gap, each.cite],
+            "percent" if each.rate_of else "money",
         )
         for each in gaps
     ]
@@ -104,6 +105,8 @@ def _parts(result: Reconciliation) -> Iterator[Part]:
         f"{len(result.lines)} published lines, within $5 or as printed.{caveat}"
     )
     yield gaps_table("measures", "The engine's own figures", result.measures)
+    if bases := dict.fromkeys(each.rate_of for each in result.measures if each.rate_of):
+        yield f"The rates are shares of {listed(list(bases))}."
     yield gaps_table("effects", "Effects on the liability", result.effects)
     yield _lines_table(result.lines)
     yield replace(estimates_table(result.estimates), brief=True)
