@@ -81,7 +81,7 @@ def sample_life(
     if calibrated:
         ledger = _calibrated(ledger, valuer, census, record)
         factors = {name: valuer.calibration.factor(name) for name in factors}
-    first_year = int(dates.fiscal_year(census.date, program.law.first_fiscal_month))
+    first_year = dates.coming_fiscal_year(census.date, program.law.first_fiscal_month)
     last = max((year for year, paid in ledger.paid.items() if paid >= 0.005), default=-1)
     return SampleLife(
         name=valuer.file.name,

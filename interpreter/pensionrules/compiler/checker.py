@@ -10,6 +10,7 @@ from pensionrules.compiler import dates
 from pensionrules.compiler import vocabulary as words
 from pensionrules.compiler.dependencies import Dependencies
 from pensionrules.compiler.engine_rules import ENGINE_RULES
+from pensionrules.compiler.foresight import report_circular_foresight
 from pensionrules.compiler.formula_checker import AMOUNT_TYPES, FormulaChecker
 from pensionrules.compiler.vocabulary import DATE, MONEY, NUMBER, UNKNOWN, YES_NO, ZERO, Type
 from pensionrules.language import syntax
@@ -79,6 +80,7 @@ def check(law: RuleSet, problems: Problems, known: dict[Hashable, Any]) -> Check
     checked = replace(law, rules=rules)
     dependencies = Dependencies(checked)  # words of a choice looked like names until now
     dependencies.report_misreadings(problems)
+    report_circular_foresight(dependencies, problems)
     dependencies.refuse_deep_rules(problems)
     return CheckedLaw(checked, checker.types, dependencies)
 

@@ -69,6 +69,11 @@ def fiscal_year(number: Value, first_month: int) -> Value:
     return np.floor((number + (13 - first_month) % 12) / 12)
 
 
+def coming_fiscal_year(valuation: float, first_month: int) -> int:
+    """The fiscal year that a valuation opens. One on a year's last day opens the next year."""
+    return int(fiscal_year(day_after(valuation), first_month))
+
+
 class YearPiece(NamedTuple):
     start: Value
     end: Value

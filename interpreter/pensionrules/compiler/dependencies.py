@@ -201,6 +201,11 @@ class Dependencies:
                 following = self.reads[tier].get(key[0], ())
                 pending += [((*trail, each), moved or each.at_another_date) for each in following]
 
+    def trail_to(self, root: str, name: str) -> tuple[Reference, ...]:
+        """One path from a rule to a name that it reads, in any tier. It is empty if none leads."""
+        trails = (trail for tier in self.reads for trail in self._trails(root, tier, set()))
+        return next((trail for trail in trails if trail[-1].name == name), ())
+
     def reachable(
         self, roots: Iterable[str], tier: str | None, past_inputs: bool = True
     ) -> set[str]:

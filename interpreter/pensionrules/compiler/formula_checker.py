@@ -207,6 +207,8 @@ class FormulaChecker:
             return self._mistake(node, f'"{name}" cannot take {len(arguments)} {noun}', cure)
         if name in ("without", "in_tier"):
             return self._measure(node)
+        if name == "years_until_zero":
+            return self._years_until_zero(node)
         takes = [
             function.takes[min(index, len(function.takes) - 1)] for index in range(len(arguments))
         ]
@@ -240,6 +242,16 @@ class FormulaChecker:
             cure = choose_from(show(measure), words.MEASURES)
             return self._mistake(measure, "this must be one of the engine's measures", cure)
         return node, MONEY
+
+    def _years_until_zero(self, node: syntax.Call) -> Typed:
+        amount, found = self.infer(node.arguments[0])
+        is_rule = isinstance(amount, syntax.Name) and amount.name in self.law.rules
+        if isinstance(amount, syntax.Invalid):
+            return amount, UNKNOWN
+        if not is_rule or found not in AMOUNT_TYPES:
+            cure = 'Define the amount under "rules", and name it: years_until_zero(shortfall).'
+            return self._mistake(amount, "this must name a rule that is money or a number", cure)
+        return node, NUMBER
 
     def _cases(self, node: syntax.Cases, hint: Type) -> Typed:
         conditions = [self.require(condition, YES_NO, '"when"') for condition, _ in node.cases]

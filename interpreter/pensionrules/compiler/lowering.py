@@ -11,7 +11,7 @@ from pensionrules.compiler.checker import CheckedLaw
 from pensionrules.compiler.frames import Node
 from pensionrules.compiler.lookup import Lookup
 from pensionrules.compiler.nodes import YEARS_COMPOUNDED, NodeBuilder
-from pensionrules.compiler.vocabulary import IN_LATER_YEARS, YES_NO, measure_named
+from pensionrules.compiler.vocabulary import IN_LATER_YEARS, UNTIL_ZERO, YES_NO, measure_named
 from pensionrules.language import syntax
 from pensionrules.law import benefits
 from pensionrules.law.ruleset import Rule, Version
@@ -99,6 +99,8 @@ class Lowering:
                 arguments=(syntax.Quoted() as label, syntax.Name() as measure),
             ):
                 return build.column(measure_named(function, label.value, measure.name))
+            case syntax.Call(function="years_until_zero", arguments=(syntax.Name() as amount,)):
+                return build.column(UNTIL_ZERO + amount.name)
             case (
                 syntax.Operation(operator=name, operands=parts)
                 | syntax.Call(function=name, arguments=parts)

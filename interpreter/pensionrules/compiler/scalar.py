@@ -25,6 +25,7 @@ from pensionrules.compiler.lowering import Lowering
 from pensionrules.compiler.primitives import TOLERANCE
 from pensionrules.compiler.ranges import out_of_range
 from pensionrules.compiler.scalar_arithmetic import Scalar
+from pensionrules.compiler.vocabulary import UNTIL_ZERO
 from pensionrules.compiler.vocabulary import (
     ALLOWANCE_FACTS,
     FACTS,
@@ -246,6 +247,8 @@ class Evaluator:
                 )
             if name in ("service", "pay") and not math.isnan(self.own(careers.column("benefit"))):
                 cure = f'For those who have an allowance, define "{name}_on_leaving".'
+            if name.startswith(UNTIL_ZERO):
+                cure = "Only a valuation can work it out. In an example, give the rule's value."
             if name == SO_FAR:
                 cure = "Read it only within the rate of compounded()."
             raise NotGiven(f'"{name}" is not given', tree.place, cure)
@@ -275,6 +278,8 @@ class Evaluator:
                 return self.value(chosen if self.value(condition) else other)
             case (("without" | "in_tier"), (syntax.Quoted() as label, syntax.Name() as measure)):
                 return self._fact(measure_named(name, label.value, measure.name), tree)
+            case "years_until_zero", (syntax.Name() as amount,):
+                return self._fact(UNTIL_ZERO + amount.name, tree)
             case "months_before_age", (age,):
                 months = 12 * (self.value(age) - self._fact("age", tree))
                 return max(0, math.ceil(months - TOLERANCE))

@@ -97,6 +97,8 @@ class Function:
     moves_date: bool = False
 
 
+PROJECTION = "the projection"  # what years_until_zero() reads, besides the rule that it names
+
 FUNCTIONS = {
     "if": Function("if(condition, a, b)", (YES_NO, SAME, SAME), SAME),
     "min": Function("min(a, b, ...)", (SAME_ORDERED, SAME_ORDERED), SAME_ORDERED, repeats=True),
@@ -141,7 +143,12 @@ FUNCTIONS = {
     "assuming": Function("assuming(fund_figure, later_value)", (SAME, SAME), SAME),
     "in_tier": Function('in_tier("tier", measure)', (UNKNOWN, MONEY), MONEY),
     "without": Function('without("statute", measure)', (UNKNOWN, MONEY), MONEY),
+    "years_until_zero": Function(
+        "years_until_zero(rule)", (SAME_AMOUNT,), NUMBER, reads=PROJECTION
+    ),
 }
+
+UNTIL_ZERO = "years until zero of "  # before a rule's name: the column of years_until_zero()
 
 
 # A column that is 1 when the fund's figures are read for the years after a valuation.

@@ -54,6 +54,18 @@ def _with_return_given(program: Program) -> Program:
     return program.with_rules({RETURN: rule._replace(versions=versions)})
 
 
+def _year_begins(rules: TierRules, valuation: float) -> float:
+    """The first day of the year whose return follows a valuation.
+
+    After a valuation on a fiscal year's last day, that is the next day, unless the return is dated
+    from a valuation date, and so names its years by their valuations.
+    """
+    following, days = day_after(valuation), rules.calendar([RETURN]).days
+    ends_a_year = following % 12 == rules.law.first_fiscal_month - 1
+    names_valuations = any(day % 12 == valuation % 12 for day in days)
+    return following if ends_a_year and days and not names_valuations else valuation
+
+
 def _changes_within(rules: TierRules, year_begins: float) -> bool:
     """Whether the rule for the return changes within a year.
 
@@ -63,9 +75,9 @@ def _changes_within(rules: TierRules, year_begins: float) -> bool:
     return any(second_day < day < year_begins + 12 for day in rules.calendar([RETURN]).days)
 
 
-def _years_return(rules: TierRules, frame: Frame) -> Column:
+def _years_return(rules: TierRules, frame: Frame, year_begins: float) -> Column:
     """The year's return, in which one that is dated to part of the year counts for that part."""
-    pieces = Calendar(rules.calendar([RETURN]).days).pieces(frame.moment)
+    pieces = Calendar(rules.calendar([RETURN]).days).pieces(year_begins)
     parts = (
         rules.column(RETURN, frame.dated(low, frame.moment)) * ((high - low) / 12)
         for low, high, _ in pieces
@@ -129,8 +141,11 @@ class Fund:
         day, version = self._date + 12 * year, self._later(program) if year else program
         columns = ChainMap(self._carried[year], OnDemand(program, measurer))  # type: ignore[arg-type]
         frame = Timeline(Careers(self._size, day, columns)).at(day)
-        if RETURN in program.law.rules and _changes_within(version.tier(None), day):
-            columns = columns.new_child({RETURN: _years_return(version.tier(None), frame)})
+        if RETURN not in program.law.rules:
+            return version, frame
+        begins = _year_begins(rules := version.tier(None), day)
+        if begins != day or _changes_within(rules, day):
+            columns = columns.new_child({RETURN: _years_return(rules, frame, begins)})
             return _with_return_given(version), Timeline(Careers(self._size, day, columns)).at(day)
         return version, frame
 

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from pensionrules.compiler import dates
-from pensionrules.compiler.dates import Column
+from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.engine_rules import MEMBER, RECORD, EngineRule, Use, When
+from pensionrules.compiler.foresight import amounts_followed, foreseen
 from pensionrules.compiler.frames import Frame
 from pensionrules.compiler.fund_readings import History
 from pensionrules.compiler.program import Program
-from pensionrules.compiler.vocabulary import IN_TIER, YES_NO
+from pensionrules.compiler.vocabulary import IN_TIER, UNTIL_ZERO, YES_NO
 from pensionrules.language.layer import IN_SERVICE
 from pensionrules.language.syntax import Expr
 from pensionrules.law.blends import Blend
@@ -23,6 +24,7 @@ from pensionrules.law.stack import Stack
 from pensionrules.problems import refuse
 from pensionrules.projection.enactment import enacted_on
 from pensionrules.projection.feedback import Feedback
+from pensionrules.projection.foresight import ExpectedPath, first_zero
 from pensionrules.projection.fund import Fund, returns_left_behind
 from pensionrules.projection.liabilities import Schedule, Scheduler
 from pensionrules.projection.results import ACTIVES, OUTSIDE, Paths, Projection
@@ -35,6 +37,7 @@ from pensionrules.valuation.results import Line, Sheet, Valuation
 from pensionrules.valuation.valuer import Valuer, statuses_in
 
 MOST_YEARS, MOST_PATHS = 100, 200_000
+USUAL_HORIZON = 40  # most funding periods are shorter, and need not wait for a century of hires
 _MEASURES = {
     Line(ACTIVES, "Active members", "number"): ACTIVES,
     Line("liability", "Liability", "money"): "actuarial_liability",
@@ -66,6 +69,7 @@ class Projector:
         self._schedulers: dict[Engine, Scheduler] = {}
         self._rates: dict[Program, list[float]] = {}
         self._schedules: dict[Hashable, Schedule] = {}
+        self._expected_paths: dict[Hashable, ExpectedPath] = {}
 
     def _scheduler(self, program: Program) -> Scheduler:
         engine = self.valuer.engine_for(program)
@@ -127,7 +131,40 @@ class Projector:
                 f"Use up to {MOST_PATHS:,} paths, and a seed of 0 or more.",
             )
         self._check_methods_hold(self.valuer.compile(stack))
-        return _Run(self, stack, first, paths, enactment).projection(seed)
+        return _Run(self, stack, first.calibrated, paths, enactment).projection(first, seed)
+
+    def years_until_zero(
+        self,
+        name: str,
+        since: int,
+        stack: Stack | Blend,
+        calibrated: bool,
+        enactment: Enactment | None = None,
+    ) -> float:
+        """The years from one valuation until a rule reaches zero, on the expected returns."""
+        return first_zero(
+            self._reaching(year)._expected_path(stack, calibrated, enactment).amount(name, year)
+            for year in range(since, MOST_YEARS + 1)
+        )
+
+    def _reaching(self, year: int) -> Projector:
+        return self if year <= self.years else self._longer._reaching(year)
+
+    @cached_property
+    def _longer(self) -> Projector:
+        return Projector(self.valuer, USUAL_HORIZON if self.years < USUAL_HORIZON else MOST_YEARS)
+
+    def _expected_path(
+        self, stack: Stack | Blend, calibrated: bool, enactment: Enactment | None
+    ) -> ExpectedPath:
+        program = self.valuer.compile(stack)
+        earlier = enactment and (self.valuer.compile(enactment.earlier_law), enactment.year)
+        if (key := (program, calibrated, earlier)) not in self._expected_paths:
+            self._check_methods_hold(program)
+            self._expected_paths[key] = ExpectedPath(
+                lambda: _Run(self, stack, calibrated, 0, enactment).amounts_by_year()
+            )
+        return self._expected_paths[key]
 
 
 class _Run:
@@ -137,18 +174,19 @@ class _Run:
         self,
         projector: Projector,
         stack: Stack | Blend,
-        first: Valuation,
+        calibrated: bool,
         paths: int,
         enactment: Enactment | None,
     ) -> None:
         self.projector, self.valuer, self.date = projector, projector.valuer, projector.date
-        self.stack, self.first, self.paths, self.enactment = stack, first, paths, enactment
+        self.stack, self.calibrated, self.paths = stack, calibrated, paths
+        self.enactment = enactment
         self.begins = enactment.year if enactment else 0
         self._law, self._for_members = cache(self._program), cache(self._with_history)
         self.program = self._law(True, None)
         self.fund = Fund(self.date, paths)
         self.feedback = Feedback(self.date, projector.years, self._valued)
-        self.layout = funding.layout(self.program, first.date, projected=True)
+        self.layout = funding.layout(self.program, self.valuer.file.date, projected=True)
         self.measures = _MEASURES | (_OUTSIDE if self.program.law.insured_on(IN_SERVICE) else {})
 
     def _program(self, is_enacted: bool, statute: str | None) -> Program:
@@ -171,13 +209,20 @@ class _Run:
 
     def _valued(self, history: History, year: int, name: str, statute: str | None) -> float:
         program = self._for_members(history, year >= self.begins, statute)
-        return self.projector.measure(program, self.first.calibrated, year, name, statute)
+        return self.projector.measure(program, self.calibrated, year, name, statute)
+
+    def _measure(self, year: int, name: str, statute: str | None) -> Value:
+        if name.startswith(UNTIL_ZERO):
+            return self.projector.years_until_zero(
+                name.removeprefix(UNTIL_ZERO), year, self.stack, self.calibrated, self.enactment
+            )
+        return self.feedback.measure(year, name, statute)
 
     def _valuation(self, year: int, draws: Column) -> tuple[Program, Frame]:
         """Members' rules read the fund first, on the liabilities that last year's readings gave."""
         program, measurer = (
             self._law(year >= self.begins, None),
-            partial(self.feedback.measure, year),
+            partial(self._measure, year)
         )
         self.fund.draw(year, program, draws)
         found: dict[Expr, Outcome] = {}
@@ -188,11 +233,21 @@ class _Run:
         self.feedback.record(found)
         return self.fund.at(year, program, measurer)
 
-    def projection(self, seed: int) -> Projection:
+    def amounts_by_year(self) -> Iterator[dict[str, float]]:
+        """The rules that years_until_zero() follows, at each valuation of the expected path."""
+        followed = amounts_followed(self.program.checked.dependencies)
+        for year in range(self.projector.years + 1):
+            program, frame = self._valuation(year, np.empty(0))
+            names = followed if year >= self.begins else []
+            yield {name: float(program.tier(None).column(name, frame)[0]) for name in names}
+            self.fund.carry(year, program, frame)
+
+    def projection(self, first: Valuation, seed: int) -> Projection:
         years, types = self.projector.years, self.program.checked.types
         lines = list(dict.fromkeys(line.name for each in self.layout.sheets for line in each.lines))
         draws = np.random.default_rng(seed).standard_normal((years + 1, self.paths))
-        rows, spread, risk = [], Spread(types), Bearers(self.layout.roles, self.paths, years)
+        rows, risk = [], Bearers(self.layout.roles, self.paths, years)
+        spread = Spread(types, left_out=foreseen(self.program.checked.dependencies))
         for year in range(years + 1):
             program, frame = self._valuation(year, draws[year])
             if year >= self.begins:
@@ -220,15 +275,15 @@ class _Run:
             paths = Paths(self.paths, seed, spread.percentiles, spread.chances, risk.by_returns())
         members = Sheet("members", "Members and liabilities", "projection", tuple(self.measures))
         layout = replace(self.layout, sheets=(*self.layout.sheets, members))
-        notices = (*self.first.notices, *spread.notices(), *self._notices())
-        return Projection(self.first, rows, milestones, paths, notices, layout)
+        notices = (*first.notices, *spread.notices(), *self._notices())
+        return Projection(first, rows, milestones, paths, notices, layout)
 
     def _row(
         self, year: int, figures: dict[str, Column], lines: dict[str, Column]
     ) -> dict[str, Any]:
         plain = self.program.checked.plain
         return (
-            {"year": self.first.date.year + year}
+            {"year": self.valuer.file.date.year + year}
             | {name: float(each[0]) for name, each in figures.items()}
             | {name: plain(name, each[0]) for name, each in lines.items()}
         )
@@ -243,7 +298,7 @@ class _Run:
 
     def _on_earlier_years(self) -> Iterator[str]:
         """A warning, if the bill would have moved payments before it is known."""
-        history, calibrated, moved = self.feedback.history(), self.first.calibrated, 0.0
+        history, calibrated, moved = self.feedback.history(), self.calibrated, 0.0
         old, new = (self._for_members(history, each, None) for each in (False, True))
         for year in range(self.begins):
             paid = [

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from pensionrules.compiler.frames import Frame
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.roles import Role
 from pensionrules.compiler.vocabulary import MONEY, NUMBER, YES_NO, Type
+from pensionrules.phrases import listed
 from pensionrules.projection.results import PERCENTILES, Risk
 from pensionrules.valuation.fund_today import RETURN
 from pensionrules.valuation.results import Line
@@ -21,9 +22,13 @@ _GROUPS = {"worst tenth": (0.0, 0.1), "middle fifth": (0.4, 0.6), "best tenth": 
 
 
 class Spread:
-    """The percentiles of each line, and the chance that each yes/no line has held."""
+    """The percentiles of each line, and the chance that each yes/no line has held.
 
-    def __init__(self, types: Mapping[str, Type]) -> None:
+    Lines that look ahead are `left_out`, since they are known on the expected path only.
+    """
+
+    def __init__(self, types: Mapping[str, Type], left_out: Collection[str]) -> None:
+        self._left_out, self._passed_over = left_out, set[str]()
         self._types, self._held = types, dict[str, Column]()
         self.percentiles: dict[str, dict[str, list[float]]] = {}
         self.chances: dict[str, list[float]] = {}
@@ -31,7 +36,9 @@ class Spread:
     def add(self, columns: dict[str, Column]) -> None:
         for name, values in columns.items():
             kind = self._types.get(name, MONEY)
-            if kind == YES_NO:
+            if name in self._left_out:
+                self._passed_over.add(name)
+            elif kind == YES_NO:
                 self._held[name] = np.maximum(self._held.get(name, 0), values)
                 self.chances.setdefault(name, []).append(float(self._held[name].mean()))
             elif kind in (MONEY, NUMBER):
@@ -45,6 +52,11 @@ class Spread:
         bands = list(self.percentiles.get(RETURN, {}).values())
         if bands and (fixed := sum(np.equal(bands[0], bands[-1]))):
             yield f"The rules fix the return in {fixed} of the years, on every path."
+        if self._passed_over:
+            yield (
+                f"Random paths leave out {listed(sorted(self._passed_over))}, as "
+                "years_until_zero() looks ahead on the expected returns only."
+            )
 
 
 class Bearers:

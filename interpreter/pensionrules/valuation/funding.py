@@ -13,7 +13,7 @@ from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.frames import Frame, Timeline
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.scalar import Fault, NotGiven
-from pensionrules.compiler.vocabulary import IN_TIER, measure_without, measures_of
+from pensionrules.compiler.vocabulary import IN_TIER, UNTIL_ZERO, measure_without, measures_of
 from pensionrules.law.benefits import FLOOR, INCREASES
 from pensionrules.law.ruleset import Worksheet
 from pensionrules.problems import Problems
@@ -41,6 +41,8 @@ class OnDemand(Mapping[str, float]):
         self._tiers = program.law.tiers.names
 
     def __getitem__(self, key: str) -> float:
+        if key.startswith(UNTIL_ZERO):
+            return self._measurer(key, None)
         name, _, tier = key.partition(IN_TIER)
         if tier in self._tiers and name in self._meanings:
             return self._measurer(key, None)
@@ -88,7 +90,7 @@ def measures_read(program: Program, day: datetime.date) -> list[tuple[str, str |
     with np.errstate(all="ignore"):
         for name in (name for sheet in _current(program, day) for name in sheet.lines):
             frame.value(program.tier(None).node(name))
-    return list(asked)
+    return [(name, statute) for name, statute in asked if not name.startswith(UNTIL_ZERO)]
 
 
 def run_worksheets(

@@ -196,7 +196,7 @@ def _spread(result: Projection, baseline: Projection | None) -> Iterator[Part]:
         return
     yield f"Random returns were drawn for {counted(paths.count, 'path')}, from seed {paths.seed}."
     for role in (Role.SHARE_FUNDED, Role.PAID_CONTRIBUTION):
-        if not (line := line_for(role, result)):
+        if not (line := line_for(role, result)) or line.name not in paths.percentiles:
             continue
         bands, tables = paths.percentiles[line.name], [_percentiles(result, line, role, "")]
         series = [
@@ -204,7 +204,8 @@ def _spread(result: Projection, baseline: Projection | None) -> Iterator[Part]:
             Series("25th to 75th percentile", bands["75"], "band", "pale", bands["25"]),
             Series("Median", bands["50"], "line", "blue"),
         ]
-        if baseline and baseline.paths and line == line_for(role, baseline):
+        is_shared = baseline and line == line_for(role, baseline)
+        if is_shared and baseline and baseline.paths and line.name in baseline.paths.percentiles:
             tables.append(_percentiles(baseline, line, role, "baseline_"))
             median = baseline.paths.percentiles[line.name]["50"]
             series.append(Series("Median of the baseline", median, "dashed", "ink"))
