@@ -127,7 +127,9 @@ class Problems:
 
     def add(self, message: str, place: Place | None, cure: str, other: Place | None = None) -> None:
         where = f"{place}:{place.column}" if place else ""
-        self._found.setdefault((message, where), Problem(message, place, cure, other))
+        # The entries of a rule with an index, such as layer_1 and layer_2, share their mistakes.
+        gist = re.sub(r"_[0-9]+\b", "_", message) if place else message
+        self._found.setdefault((gist, where), Problem(message, place, cure, other))
 
     def are_at(self, place: Place) -> bool:
         """Whether a mistake has been found at a place, so that what follows from it can wait."""

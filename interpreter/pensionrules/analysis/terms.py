@@ -37,6 +37,7 @@ _CALLS = {
     "older_by": "{1}, for a member {0} years older",
     "assuming": "{0} (taken as {1} in later years)",
     "years_between": "years from {0} to {1}",
+    "years_until_zero": "the years until {0} is projected to reach zero",
 }
 
 
@@ -126,6 +127,8 @@ class Terms:
                 return words(name).lower()
             case syntax.Date(value=day):
                 return long_date(day)
+            case syntax.SpeltSum():
+                return show(tree)
             case Operation(operands=(_, _)) if " " in show(tree):
                 return self._operation(tree)
             case Operation(operator=operator, operands=(operand,)):
@@ -170,7 +173,7 @@ class Terms:
         """In brackets, if its words could be misread `beside` an operator of that strength."""
         text = self.in_words(tree)
         loose = isinstance(tree, Call) and tree.function in ("if", "min", "max", "on")
-        if isinstance(tree, Operation) and len(tree.operands) == 2:
+        if type(tree) is Operation and len(tree.operands) == 2:
             loose = PRECEDENCE[tree.operator] <= beside or tree.operator in ("and", "or")
         return f"({text})" if loose and " " in text else text
 

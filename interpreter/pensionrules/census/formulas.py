@@ -143,6 +143,10 @@ class FormulaReader:
                 return syntax.rebuilt(node, lambda side: self._bound(side, kind))
             case syntax.Call():
                 return self._call(node, wanted)
+            case syntax.Subscript() | syntax.Sum():
+                cure = "Put a heading that has brackets in quotes, and add columns with +."
+                self.problems.add("the columns of a member file have no index", node.place, cure)
+                return syntax.Invalid(place=node.place)
             case syntax.Cases(cases=cases, otherwise=otherwise):
                 bound = ((self._bound(a, YES_NO), self._bound(b, wanted)) for a, b in cases)
                 last = otherwise and self._bound(otherwise, wanted)

@@ -151,7 +151,7 @@ class _RuleChecker:
         change, body = version.change, version.change.body
         if wanted == MONEY and not body.place.source.path and isinstance(body, syntax.Number):
             body = replace(body, money=not body.text.endswith("%"))  # a shell would eat the $
-        body = self.formulas.require(body, wanted, f'"{change.name.value}"')
+        body = self.formulas.require(body, wanted, f'"{change.whole or change.name.value}"')
         when = change.scope.when and self.formulas.require(change.scope.when, YES_NO, '"when"')
         return version._replace(
             change=replace(change, body=body, scope=replace(change.scope, when=when))

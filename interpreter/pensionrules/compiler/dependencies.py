@@ -330,9 +330,13 @@ class Dependencies:
         """Notices of what a proposal defines or changes that nothing computed ever reads."""
         roots = [root for root, _ in self.roots]
         used = self.reachable_in_any_tier(roots)
+        used_in_part = {self.law.rules[name].whole for name in used}
         notices = []
         for name, rule in self.law.rules.items():
             last = rule.versions[-1]
+            if last.change.whole and last.change.whole in used_in_part:
+                continue
+            name = last.change.whole or name
             if name not in used and last.layer.kind == "proposal":
                 twin = nearest(name, used) if len(rule.versions) == 1 else None
                 notices.append(
@@ -340,4 +344,4 @@ class Dependencies:
                     "so it has no effect."
                     + (f' To change "{twin}", put that name under "amend".' if twin else "")
                 )
-        return notices
+        return list(dict.fromkeys(notices))

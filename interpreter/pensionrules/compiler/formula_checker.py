@@ -8,13 +8,14 @@ from dataclasses import replace
 from pensionrules.compiler import vocabulary as words
 from pensionrules.compiler.vocabulary import DATE, MONEY, NUMBER, UNKNOWN, YES_NO, ZERO, Type
 from pensionrules.language import syntax
+from pensionrules.language.indexes import Speller
 from pensionrules.language.parser import COMPARISONS
 from pensionrules.language.parser import YES_NO as YES_NO_WORDS
 from pensionrules.language.printer import show
 from pensionrules.language.syntax import Expr
 from pensionrules.law.consolidation import unknown_name_cure
 from pensionrules.law.ruleset import RuleSet
-from pensionrules.problems import Problems, choose_from
+from pensionrules.problems import InputError, Problems, choose_from
 
 Typed = tuple[Expr, Type]
 AMOUNT_TYPES = (MONEY, NUMBER, ZERO, UNKNOWN)
@@ -74,6 +75,12 @@ class FormulaChecker:
 
     def infer(self, node: Expr, hint: Type = UNKNOWN) -> Typed:
         """The checked tree and its type. `hint` is the type expected, which gives words meaning."""
+        if isinstance(node, syntax.Subscript | syntax.Sum):  # outside the rules, as in a property
+            try:
+                node = Speller(self.law.indexes).formula(node, {})
+            except InputError as error:
+                self.problems.absorb(error)
+                return syntax.Invalid(place=node.place), UNKNOWN
         if hint.choices and not node.children():
             word = node.place.source.text[node.place.start : node.place.end].strip("\"'")
             if word in hint.choices:

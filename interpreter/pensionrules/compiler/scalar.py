@@ -25,12 +25,12 @@ from pensionrules.compiler.lowering import Lowering
 from pensionrules.compiler.primitives import TOLERANCE
 from pensionrules.compiler.ranges import out_of_range
 from pensionrules.compiler.scalar_arithmetic import Scalar
-from pensionrules.compiler.vocabulary import UNTIL_ZERO
 from pensionrules.compiler.vocabulary import (
     ALLOWANCE_FACTS,
     FACTS,
     IN_LATER_YEARS,
     SO_FAR,
+    UNTIL_ZERO,
     measure_named,
 )
 from pensionrules.language import syntax

@@ -52,6 +52,17 @@ SHARE = Range(Fraction(0), Fraction(1), "0% .. 100%")
 
 
 @dataclass(frozen=True)
+class Index:
+    """The whole numbers for which a rule has an entry, and the name that its formulas give them."""
+
+    name: str
+    values: range
+
+    def __str__(self) -> str:
+        return f"{self.name} in {self.values[0]} .. {self.values[-1]}"
+
+
+@dataclass(frozen=True)
 class Scope:
     """Whom and when an amendment reaches. `start` and `end` are both included."""
 
@@ -67,13 +78,17 @@ class Scope:
 
 @dataclass(frozen=True, eq=False)
 class Change:
-    """A body for a named rule, with its scope and its authority."""
+    """A body for a named rule, with its scope and its authority.
+
+    Where it is one entry's part of a change to a rule with an index, `whole` names that rule.
+    """
 
     name: Text
     body: Expr
     scope: Scope = Scope()
     cite: str = ""
     estimate: str = ""
+    whole: str = ""
 
     @cached_property
     def names(self) -> tuple[str, ...]:
@@ -97,6 +112,7 @@ class Definition:
     range: Range | None = None
     round_to: Fraction | None = None
     delay: int = 1
+    index: Index | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -182,6 +198,7 @@ class Layer:
     enacted: datetime.date | None = None
     summary: str = ""
     if_left_out: str = ""
+    uses: tuple[Text, ...] = ()  # the paths under rules/ of the layers that it builds on
     definitions: tuple[Definition, ...] = ()
     benefits: tuple[Benefit, ...] = ()
     forms: tuple[Form, ...] = ()

@@ -9,7 +9,18 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from pensionrules.language.document import Text
-from pensionrules.language.syntax import Call, Date, Expr, Name, Number, Operation, Quoted, YesNo
+from pensionrules.language.syntax import (
+    Call,
+    Date,
+    Expr,
+    Name,
+    Number,
+    Operation,
+    Quoted,
+    Subscript,
+    Sum,
+    YesNo,
+)
 from pensionrules.problems import InputError, Place, refuse
 
 MOST_TOKENS = 400
@@ -39,13 +50,14 @@ _TOKEN = re.compile(
     rf"|(?P<number>{_NUMBER.pattern})"
     rf"|(?P<word>{NAME}(?:\.{NAME})?)"
     r"""|(?P<quoted>"[^"]*"|'[^']*')"""
-    r"|(?P<symbol>\*\*|==|<>|<=|>=|!=|[-+*/^=<>(),\u2212\u2013\xd7\xf7\u2264\u2265\u2260])"
+    r"|(?P<symbol>\*\*|==|<>|<=|>=|!=|\.\.|[-+*/^=<>(),\[\]\u2212\u2013\xd7\xf7\u2264\u2265\u2260])"
     r"|(?P<stray>\S)"
 )
 _SPELLINGS = {"==": "=", "<>": "!=", "**": "^"}
 # As a word processor prints them: minus, en dash, times, divided by, and three comparisons.
 _SPELLINGS |= {"\u2212": "-", "\u2013": "-", "\xd7": "*", "\xf7": "/"}
 _SPELLINGS |= {"\u2264": "<=", "\u2265": ">=", "\u2260": "!="}
+_SUM_USAGE = "Write sum(layer[n] for n), or sum(layer[n] for n in 1 .. 5). Add two values with +."
 _STRAY_CURES = {
     ":": "Write years and months as a number of years: 62.5, or 62 + 6/12.",
     "&": 'Write "and".',
@@ -214,6 +226,10 @@ class _Parser:
                 return _number(token.text, token.place)
             case "quoted":
                 return Quoted(token.text[1:-1], place=token.place)
+            case "word" if self.at("["):
+                return self.subscript(token)
+            case "word" if self.at("(") and token.text.lower() == "sum":
+                return self.sum(token)
             case "word" if self.at("("):
                 self.tokens.pop()
                 arguments, end = self.bracketed(several=True)
@@ -226,6 +242,33 @@ class _Parser:
             return self.bracketed(several=False)[0][0]
         operand = self.expression(PREFIX_PRECEDENCE[token.text])
         return Operation(token.text, (operand,), place=token.place.through(operand.place))
+
+    def take(self, text: str, cure: str) -> Place:
+        if self.next.text.lower() != text:
+            raise self.unexpected(cure)
+        return self.tokens.pop().place
+
+    def subscript(self, name: _Token) -> Subscript:
+        self.tokens.pop()
+        position = self.expression(0)
+        end = self.take("]", "Close the square bracket. A rule has one index.")
+        return Subscript(name.text, position, place=name.place.through(end))
+
+    def sum(self, start: _Token) -> Sum:
+        self.tokens.pop()
+        term, ends = self.expression(0), []
+        if self.at(","):
+            raise refuse("a sum runs over an index, not a list", _SUM_USAGE, self.next.place)
+        self.take("for", _SUM_USAGE)
+        if self.next.kind != "word":
+            raise self.unexpected(_SUM_USAGE)
+        index = self.tokens.pop().text
+        if not self.at(")"):
+            for before in ("in", ".."):
+                self.take(before, _SUM_USAGE)
+                ends.append(self.expression(0))
+        end = self.take(")", "Close the bracket.")
+        return Sum(term, index, tuple(ends), place=start.place.through(end))
 
     def bracketed(self, several: bool) -> tuple[tuple[Expr, ...], Place]:
         outside, self.in_arguments = self.in_arguments, several

@@ -20,6 +20,13 @@ def show(node: syntax.Expr) -> str:
             return word
         case syntax.Call(function=function, arguments=arguments):
             return f"{function}({', '.join(map(show, arguments))})"
+        case syntax.Subscript(name=name, position=position):
+            return f"{name}[{show(position)}]"
+        case syntax.Sum(term=term, index=index, ends=ends):
+            span = f" in {' .. '.join(map(show, ends))}" if ends else ""
+            return f"sum({show(term)} for {index}{span})"
+        case syntax.SpeltSum(written=written):
+            return show(written)
         case syntax.Operation():
             return _operation(node)
         case syntax.Cases(cases=cases, otherwise=otherwise):
@@ -47,7 +54,7 @@ def _operation(node: syntax.Operation) -> str:
 
 
 def _strength(node: syntax.Expr) -> int:
-    if not isinstance(node, syntax.Operation):
+    if not isinstance(node, syntax.Operation) or isinstance(node, syntax.SpeltSum):
         return 100
     return (PREFIX_PRECEDENCE if len(node.operands) == 1 else PRECEDENCE)[node.operator]
 

@@ -13,6 +13,7 @@ from pensionrules.language.bodies import BodyReader
 from pensionrules.language.claims import ClaimReader
 from pensionrules.language.document import Fields, Items, Node, Text, one_or_many
 from pensionrules.language.files import Library, read_source
+from pensionrules.language.indexes import parse_index
 from pensionrules.language.parser import NAME, YES_NO, parse_number
 from pensionrules.language.rate_tables import on_another_scale
 from pensionrules.language.schema import keys_of, read_document
@@ -73,6 +74,7 @@ class LayerReader(BodyReader):
             enacted=self.date(document, "enacted"),
             summary=document.string("summary"),
             if_left_out=document.string("if_left_out"),
+            uses=document.texts("uses"),
             definitions=(
                 *(each for entry in document.sections("inputs") for each in self._input(*entry)),
                 *(self._rule(*entry) for entry in document.fields("rules")),
@@ -193,7 +195,14 @@ class LayerReader(BodyReader):
             choices,
             self.range(fields, "range"),
             step.value if step else None,
+            index=self._index(fields),
         )
+
+    def _index(self, fields: Fields) -> layer.Index | None:
+        index = self.attempt(parse_index, fields.text("index"))
+        if "index" in fields and not index:
+            self.problems.raise_any()  # or else each of its entries would seem unknown
+        return index
 
     def _rule(self, name: Text, node: Node) -> layer.Definition:
         fields = node if isinstance(node, Fields) else Fields(node.place)
@@ -217,7 +226,14 @@ class LayerReader(BodyReader):
                 )
             following = self._change(Text(name.value + layer.NEXT, fields.key_place("next")), node)
             delay = self._years(fields, "next_after") or 1
-            yield layer.Definition(following, "", definition.unit, definition.choices, delay=delay)
+            yield layer.Definition(
+                following,
+                "",
+                definition.unit,
+                definition.choices,
+                delay=delay,
+                index=definition.index,
+            )
         if "next_after" in fields and not ("next" in fields and "default" in fields):
             self.problems.add(
                 '"next_after" goes with "next" and "default"',
@@ -230,7 +246,7 @@ class LayerReader(BodyReader):
                 cure = 'Delete it, or give the input "type: yes/no".'
                 self.problems.add("only a yes/no about a member has a share of hires", place, cure)
             share = self._change(Text(name.value + layer.SHARE_OF_HIRES, place), node)
-            yield layer.Definition(share, unit="percent", range=layer.SHARE)
+            yield layer.Definition(share, unit="percent", range=layer.SHARE, index=definition.index)
 
     def _benefit(self, name: Text, fields: Fields) -> layer.Benefit:
         self._check_name(name)

@@ -31,6 +31,11 @@ class Expr:
         """The names that it reads, each once."""
         return tuple(dict.fromkeys(node.name for node in self.walk() if isinstance(node, Name)))
 
+    @cached_property
+    def has_index(self) -> bool:
+        """Whether it has a subscript or a sum that is yet to be spelt out."""
+        return any(isinstance(node, Subscript | Sum) for node in self.walk())
+
 
 @dataclass(frozen=True)
 class Invalid(Expr):
@@ -90,6 +95,36 @@ class Call(Expr):
 
     def children(self) -> tuple[Expr, ...]:
         return self.arguments
+
+
+@dataclass(frozen=True)
+class Subscript(Expr):
+    """One entry of a rule that has an index, as in layer[n + 1]."""
+
+    name: str
+    position: Expr
+
+    def children(self) -> tuple[Expr, ...]:
+        return (self.position,)
+
+
+@dataclass(frozen=True)
+class Sum(Expr):
+    """sum(term for index in first .. last). With no `ends`, the term's subscripts give them."""
+
+    term: Expr
+    index: str
+    ends: tuple[Expr, ...]
+
+    def children(self) -> tuple[Expr, ...]:
+        return (self.term, *self.ends)
+
+
+@dataclass(frozen=True)
+class SpeltSum(Operation):
+    """A sum as ordinary additions. It is still shown as it was `written`."""
+
+    written: Sum = field(compare=False)
 
 
 @dataclass(frozen=True)
@@ -164,6 +199,10 @@ def rebuilt(tree: Expr, change: Callable[[Expr], Expr]) -> Expr:
             return replace(tree, operands=tuple(map(change, parts)))
         case Call(arguments=parts):
             return replace(tree, arguments=tuple(map(change, parts)))
+        case Subscript(position=position):
+            return replace(tree, position=change(position))
+        case Sum(term=term, ends=ends):
+            return replace(tree, term=change(term), ends=tuple(map(change, ends)))
         case Cases(cases=cases, otherwise=otherwise):
             changed = tuple((change(test), change(result)) for test, result in cases)
             return replace(tree, cases=changed, otherwise=otherwise and change(otherwise))

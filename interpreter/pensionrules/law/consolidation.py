@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import re
 from dataclasses import replace
 from itertools import combinations
 
@@ -20,6 +21,7 @@ from pensionrules.law.benefits import (
     form_factor_rule,
     form_rule,
 )
+from pensionrules.law.entries import Entries
 from pensionrules.law.ruleset import Benefit, Form, Rule, RuleSet, Tiers, Version, Worksheet
 from pensionrules.law.stack import Stack
 from pensionrules.law.tiers import TierRegister
@@ -38,6 +40,12 @@ def consolidate(stack: Stack, left_out: frozenset[Layer], problems: Problems) ->
 def unknown_name_cure(name: str, rules: dict[str, Rule], others: tuple[str, ...] = ()) -> str:
     if f"{name}.eligible" in rules:
         return f'It is a benefit. Name one of its parts, such as "{name}.eligible".'
+    whole = re.sub(r"(_[0-9]+|\[.*\])(?=\.|$)", "", name)
+    if entries := [each for each in rules.values() if each.whole and each.whole == whole]:
+        return (
+            f'"{whole}" has the index {entries[0].definition.index}. Name one entry, from '
+            f"{entries[0].name} to {entries[-1].name}, or in a formula add them up with sum()."
+        )
     match = nearest(name, [*rules, *others])
     if match in rules:
         return (
@@ -53,6 +61,7 @@ class _Consolidation:
         self.stack, self.omitted, self.problems = stack, omitted, problems
         self.tiers = TierRegister(problems)
         self.rules: dict[str, Rule] = {}
+        self.entries, self.indexed = Entries(stack.layers, problems), dict[str, Rule]()
         self.left_out: dict[str, Layer] = {}
         self.benefits: list[written.Benefit] = []
         self.forms: dict[str, written.Form] = {}
@@ -117,23 +126,31 @@ class _Consolidation:
             reach = version.tiers | {tier} if model in version.tiers else version.tiers - {tier}
             return version._replace(tiers=reach)
 
-        for name, rule in self.rules.items():
-            if len(rule.versions) > 1:
-                self.rules[name] = rule._replace(versions=tuple(map(copied, rule.versions)))
+        for rules in (self.rules, self.indexed):
+            for name, rule in rules.items():
+                if len(rule.versions) > 1:
+                    rules[name] = rule._replace(versions=tuple(map(copied, rule.versions)))
 
     def _define(self, definition: Definition) -> None:
+        if definition.index:
+            self._add_rule(definition, self.indexed)
+        for entry in self.entries.definitions(definition):
+            self._add_rule(entry, self.rules)
+
+    def _add_rule(self, definition: Definition, rules: dict[str, Rule]) -> None:
         name = definition.first.name
+        twin = self.rules.get(name.value) or self.indexed.get(name.value)
         if not self.in_force:
             self.left_out[name.value] = self.layer
-        elif name.value not in self.rules:
+        elif not twin:
             first = Version(definition.first, self.layer, self.height, None)
-            self.rules[name.value] = Rule(name.value, definition, (first,))
-        else:
+            rules[name.value] = Rule(name.value, definition, (first,))
+        elif not (twin.whole and twin.whole == definition.first.whole):  # which has been reported
             self.problems.add(
                 f'there is already a rule named "{name.value}"',
                 name.place,
                 'To change it, move this under "amend". Otherwise choose another name.',
-                other=self.rules[name.value].definition.first.name.place,
+                other=twin.definition.first.name.place,
             )
 
     def _add_benefit(self, benefit: written.Benefit) -> None:
@@ -179,12 +196,19 @@ class _Consolidation:
             self.notices.append(f"{self.layer.name}: {what} lapses, as {absent.name} is left out.")
 
     def _amend(self, change: Change) -> None:
+        if whole := self.indexed.get(change.name.value):
+            version = Version(change, self.layer, self.height, self._reach(change))
+            self.indexed[whole.name] = whole._replace(versions=(*whole.versions, version))
+        for entry in self.entries.changes(change):
+            self._amend_rule(entry)
+
+    def _amend_rule(self, change: Change) -> None:
         name = change.name.value
         reach = self._reach(change)
         rule = self.rules.get(name)
         if not rule:
             if name in self.left_out:
-                self._lapse(f"the change to {name}", self.left_out[name])
+                self._lapse(f"the change to {change.whole or name}", self.left_out[name])
             else:
                 cure = unknown_name_cure(name, self.rules)
                 self.problems.add(f'there is no rule named "{name}"', change.name.place, cure)
@@ -220,9 +244,8 @@ class _Consolidation:
             return None
         named = {tier for text in change.scope.tiers if (tier := self.tiers.resolve(text))}
         for tier in sorted(named & self.tiers.absent):
-            self._lapse(
-                f"the change to {change.name.value} in tier {tier}", self.tiers.layer_of[tier]
-            )
+            what = f"the change to {change.whole or change.name.value} in tier {tier}"
+            self._lapse(what, self.tiers.layer_of[tier])
         for tier in self.tiers.declared:
             if self._unknown_to_assumptions(tier) and self.tiers.parent(tier) in named:
                 named.add(tier)
@@ -262,7 +285,8 @@ class _Consolidation:
     def _overlaps(self) -> list[str]:
         return [
             f"{old.layer.name} ({old.change.name.place}) and {new.layer.name} "
-            f"({new.change.name.place}) overlap: both change {rule.name} for the same members. "
+            f"({new.change.name.place}) overlap: both change "
+            f"{(old.change.whole and new.change.whole) or rule.name} for the same members. "
             f"{new.layer.name} is applied last"
             + (", on top of the other." if new.uses_prior else ", and wins.")
             for rule in self.rules.values()
@@ -287,6 +311,10 @@ class _Consolidation:
                 cure = f'Add the share who accept: "elections: {{offer: {{{name.value}: 20%}}}}".'
                 self.problems.add("nothing says how many take this offer", name.place, cure)
 
+    def _lines_in_force(self, sheet: written.Worksheet) -> tuple[str, ...]:
+        names = (name for line in sheet.lines for name in self.entries.lines(line.value))
+        return tuple(name for name in names if name in self.rules)
+
     def finish(self) -> RuleSet:
         self.layer, self.height, self.in_force = self.stack.layers[0], 0, True
         self._add_form_factors()
@@ -306,7 +334,8 @@ class _Consolidation:
             )
         for sheet in self.sheets.values():
             for line in sheet.lines:
-                if line.value not in self.rules and line.value not in self.left_out:
+                name = self.entries.lines(line.value)[0]
+                if name not in self.rules and name not in self.left_out:
                     cure = unknown_name_cure(line.value, self.rules)
                     self.problems.add(f'there is no rule named "{line.value}"', line.place, cure)
         return RuleSet(
@@ -326,7 +355,7 @@ class _Consolidation:
                     sheet.show,
                     sheet.start,
                     sheet.end,
-                    tuple(line.value for line in sheet.lines if line.value in self.rules),
+                    self._lines_in_force(sheet),
                 )
                 for name, sheet in self.sheets.items()
             },
@@ -337,6 +366,7 @@ class _Consolidation:
             tuple(
                 dict.fromkeys((*self.stack.notices(self.omitted), *self.notices, *self._overlaps()))
             ),
+            self.indexed,
         )
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from pensionrules.language.layer import (
     SHARE_OF_HIRES,
     Change,
     Definition,
+    Index,
     Layer,
 )
 from pensionrules.language.printer import show
@@ -81,6 +82,11 @@ class Rule(NamedTuple):
     @property
     def label(self) -> str:
         return self.definition.label or words(self.name)
+
+    @property
+    def whole(self) -> str:
+        """The name of the rule with an index that it is an entry of, if any."""
+        return self.definition.first.whole
 
     @property
     def is_assumption(self) -> bool:
@@ -171,6 +177,16 @@ class RuleSet:
     statutes: tuple[str, ...]
     first_fiscal_month: int
     notices: tuple[str, ...]
+    # The rules that have an index, as they are written. Only their entries are in `rules`.
+    indexed: dict[str, Rule] = field(default_factory=dict)
+
+    @property
+    def indexes(self) -> dict[str, Index]:
+        found = ((name, rule.definition.index) for name, rule in self.indexed.items())
+        return {name: index for name, index in found if index}
+
+    def entries_of(self, whole: str) -> list[str]:
+        return [name for name, rule in self.rules.items() if rule.whole == whole]
 
     @property
     def worksheet_lines(self) -> list[str]:
@@ -184,11 +200,12 @@ class RuleSet:
         if owner in self.benefits and (dot or name not in self.rules):
             part = _PARTS.get(part, words(part).lower())
             return self.benefits[owner].label + (f" ({part})" if dot else "")
-        if name.endswith(NEXT) and owner in self.rules:
-            return f"{self.rules[owner].label} (its next value)"
-        if name.endswith(SHARE_OF_HIRES) and owner in self.rules:
-            return f"{self.rules[owner].label} (share of new hires)"
-        return self.rules[name].label if name in self.rules else words(name)
+        rules = self.indexed if name in self.indexed else self.rules
+        if name.endswith(NEXT) and owner in rules:
+            return f"{rules[owner].label} (its next value)"
+        if name.endswith(SHARE_OF_HIRES) and owner in rules:
+            return f"{rules[owner].label} (share of new hires)"
+        return rules[name].label if name in rules else words(name)
 
     def paid_on(self, event: str, insured: bool) -> list[str]:
         """The benefits on an event that the fund pays, and if wanted the insured ones too."""

@@ -14,6 +14,7 @@ from pensionrules.language.files import REVISION_FOLDER, display_name, encoding_
 from pensionrules.language.layer import Change, Layer
 from pensionrules.language.reader import read_layer
 from pensionrules.law.plans import Plan, ValuationFile, find_plan
+from pensionrules.law.uses import layers_used, plan_layers
 from pensionrules.problems import Problems, choose_from, refuse
 
 
@@ -116,7 +117,8 @@ class Stack:
                 'A whole set says "kind: assumptions". To change a few, add the file with --with.',
                 name.place,
             )
-        return replace(self, assumptions=layer)
+        law = (*self.law, *layers_used(layer, self.layers, self.plan.library, problems))
+        return replace(self, law=law, assumptions=layer)
 
     def adding(self, name: Text, problems: Problems) -> Stack:
         path = self.plan.find_layer(name)
@@ -136,7 +138,8 @@ class Stack:
             raise refuse(
                 f"{layer.name} is a whole assumption set", "Give it with --assumptions.", name.place
             )
-        return replace(self, additions=(*self.additions, layer))
+        used = layers_used(layer, self.layers, self.plan.library, problems)
+        return replace(self, additions=(*self.additions, *used, layer))
 
     def setting(self, name: str, value: str, problems: Problems) -> Stack:
         """One more layer, which replaces a rule for every tier and date."""
@@ -157,7 +160,7 @@ class Stack:
 def plain_stack(name: str, problems: Problems) -> Stack:
     """A valuation as filed, or a plan with all its law and its latest assumption set."""
     plan, year = find_plan(name)
-    law = tuple(read_layer(path, plan.library, problems) for path in plan.layers)
+    law = plan_layers(plan, problems)
     valuation = plan.valuation(year) if year else None
     stack = Stack(plan, valuation, law, None, valuation.law if valuation else None)
     latest = valuation or plan.latest_valuation()

@@ -220,10 +220,7 @@ class _Run:
 
     def _valuation(self, year: int, draws: Column) -> tuple[Program, Frame]:
         """Members' rules read the fund first, on the liabilities that last year's readings gave."""
-        program, measurer = (
-            self._law(year >= self.begins, None),
-            partial(self._measure, year)
-        )
+        program, measurer = (self._law(year >= self.begins, None), partial(self._measure, year))
         self.fund.draw(year, program, draws)
         found: dict[Expr, Outcome] = {}
         for each in (self._law(False, None), self.program):

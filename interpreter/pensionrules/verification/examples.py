@@ -22,6 +22,7 @@ from pensionrules.compiler.vocabulary import (
 )
 from pensionrules.language import syntax
 from pensionrules.language.document import Text
+from pensionrules.language.indexes import without_brackets
 from pensionrules.language.layer import Example
 from pensionrules.language.parser import decimals_written
 from pensionrules.language.printer import show
@@ -31,6 +32,10 @@ from pensionrules.verification.results import Outcome
 
 _SPELLINGS = {"born": "birth_date", "hired": "hire_date"}
 _WORKED_OUT = ("date", "year", "fiscal_year", "record_date", "age")
+
+
+def _known_as(name: Text) -> str:
+    return _SPELLINGS.get(name.value) or without_brackets(name.value)
 
 
 class CheckedExample:
@@ -48,18 +53,17 @@ class CheckedExample:
         self.worksheets = {f"{name}.runs": sheet for name, sheet in law.worksheets.items()}
         self.types |= measures | others | program.checked.types
         self.given = {
-            _SPELLINGS.get(name.value, name.value): self._checked(name, values)
-            for name, values in example.given
+            _known_as(name): self._checked(name, values) for name, values in example.given
         }
         self.expected = {
-            name.value: self._checked(name, (value,), rules_only=True)
+            without_brackets(name.value): self._checked(name, (value,), rules_only=True)
             for name, value in example.expected
         }
 
     def _checked(
         self, name: Text, values: tuple[syntax.Expr, ...], rules_only: bool = False
     ) -> list[syntax.Expr]:
-        known = _SPELLINGS.get(name.value, name.value)
+        known = _known_as(name)
         if rules_only and known in self.worksheets:
             return [self.program.checked.formula(each, YES_NO, self.problems) for each in values]
         if known not in (self.program.law.rules if rules_only else self.types):

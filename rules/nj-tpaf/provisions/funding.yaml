@@ -3,6 +3,8 @@ format: 1
 kind: provisions
 title: The State's contribution
 cite: 2019 valuation report, Table V-2
+# The unfunded liability and funded ratios are those of the 2019 report, Tables I-1 and IV-1.
+uses: [standard/measures.yaml]
 
 rules:
   cost_method:
@@ -13,20 +15,6 @@ rules:
     label: Fiscal year of the contribution
     unit: years
     value: fiscal_year + 1
-
-  unfunded_liability:
-    label: Unfunded liability
-    value: actuarial_liability - actuarial_assets
-  funded_ratio:
-    label: Funded ratio
-    unit: percent
-    value: actuarial_assets / actuarial_liability
-    cite: 2019 valuation report, Table IV-1
-  market_funded_ratio:
-    label: Funded ratio at market value
-    unit: percent
-    value: market_assets / actuarial_liability
-    cite: 2019 valuation report, Table I-1
 
   amortization_base:
     label: Liability to amortize

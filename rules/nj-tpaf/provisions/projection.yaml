@@ -3,15 +3,11 @@ format: 1
 kind: provisions
 title: From one valuation to the next
 cite: 2019 valuation report, Sections I and II, and Appendix B, B
+uses: [standard/measures.yaml, standard/returns.yaml, standard/entrants.yaml]
 
 # Only the 2019 report has a projection. Its assumptions stand for the earlier years too, except
 # where an assumption set gives its own.
 inputs:
-  investment_return:
-    label: Return in the coming year
-    type: percent
-    about: fund
-    default: expected_return
   expected_shortfall:
     label: Unfunded liability expected, before receivables
     type: money
@@ -24,34 +20,11 @@ inputs:
       - state_appropriation_due / state_instalments
         * annuity_certain(state_instalments, 0%, (1 + interest_rate) ^ (1 / state_instalments) - 1)
 
+amend:
+  return_deviation: 11.89%
+  recent_hire_service: 3
+
 rules:
-  expected_return:
-    label: Expected return
-    unit: percent
-    value: interest_rate
-    range: -10% .. 30%
-  median_return:
-    label: Geometric mean of random returns
-    unit: percent
-    value: expected_return
-  return_deviation:
-    label: Standard deviation of a year's return
-    unit: percent
-    value: 11.89%
-
-  entrant_share:
-    label: New hires for each member who leaves
-    unit: percent
-    value: 100%
-  recent_hire_service:
-    label: New hires are like the members with less service than this
-    unit: years
-    value: 3
-  entrant_pay_growth:
-    label: Yearly growth of starting pay
-    unit: percent
-    value: payroll_growth
-
   expense_share:
     label: Expenses, as a share of benefit payments
     unit: percent
@@ -105,9 +78,6 @@ rules:
   eighty_percent_funded:
     label: 80% funded
     value: funded_ratio >= 80%
-  fully_funded:
-    label: Fully funded
-    value: funded_ratio >= 100%
   assets_run_out:
     label: Assets run out
     value: benefit_shortfall > $0

@@ -7,10 +7,11 @@ fiscal_year_starts: january
 # Paths under rules/, in this folder or bundled. Later layers win.
 layers:
   - mortality/pub-2010.yaml
+  - standard/census-estimates.yaml
+  - standard/cash-flow.yaml
+  - standard/smoothed-assets.yaml # or offset-assets.yaml
+  - standard/amortization-layers.yaml
+  - standard/actuarial-contribution.yaml # or, in place of these two, fixed-contribution.yaml
   - __NAME__/provisions/benefits.yaml
-  - __NAME__/provisions/records.yaml
-  - __NAME__/provisions/assets.yaml
-  - __NAME__/provisions/layers.yaml
   - __NAME__/provisions/funding.yaml
-  - __NAME__/provisions/projection.yaml
   - __NAME__/statutes/reform-2015.yaml

@@ -11,12 +11,12 @@ facts:
   market_assets: $305,000,000
 
   # Investment gains of the last four years, the latest first. A loss is negative.
-  gain_1: $10,000,000
-  gain_2: $15,000,000
-  gain_3: -$60,000,000
-  gain_4: $20,000,000
+  gain[1]: $10,000,000
+  gain[2]: $15,000,000
+  gain[3]: -$60,000,000
+  gain[4]: $20,000,000
 
   # This year's payment on each earlier layer, by the number of payments left.
-  layer_8: $9,000,000
-  layer_12: $1,500,000
-  layer_14: -$400,000
+  layer[8]: $9,000,000
+  layer[12]: $1,500,000
+  layer[14]: -$400,000

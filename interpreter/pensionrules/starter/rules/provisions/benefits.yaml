@@ -10,9 +10,7 @@ tiers:
 
 rules:
   # The engine reads these two by name. Most names are yours to choose.
-  compensation:
-    label: Pensionable pay
-    value: pay
+  compensation: {label: Pensionable pay, value: pay}
   member_contribution:
     label: Yearly member contribution
     value: member_contribution_rate * compensation
@@ -71,9 +69,7 @@ rules:
     label: All adjustments so far, as a share of the first pension
     unit: percent
     value: improvement(-cola_rate, on(start_date, year), year) - 1
-  increase_base:
-    label: Amount on which adjustments are paid
-    value: initial_benefit
+  increase_base: {label: Amount on which adjustments are paid, value: initial_benefit}
 
 # A member who leaves takes the most valuable benefit that is open.
 benefits:
