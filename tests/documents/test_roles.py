@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 from pathlib import Path
 
 import pytest
@@ -32,6 +33,9 @@ def outputs(pension):
 
 def test_the_starter_gets_the_same_documents_with_every_line_renamed(write, pension):
     pension("new", "plan", "mini")
+    shutil.copytree(BUNDLED / "rules/standard", "rules/copied")
+    for path in Path().rglob("*.yaml"):
+        path.write_text(path.read_text().replace("standard/", "copied/"))
     expected = list(outputs(pension))
     lines = set(pensionrules.load("mini/2025")._program.law.worksheet_lines) - set(ENGINE_RULES)
     assert {"funded_ratio", "appropriation", "statutory_contribution"} < lines
