@@ -201,6 +201,11 @@ class Dependencies:
                 following = self.reads[tier].get(key[0], ())
                 pending += [((*trail, each), moved or each.at_another_date) for each in following]
 
+    def trail_to(self, root: str, name: str) -> tuple[Reference, ...]:
+        """One path from a rule to a name that it reads, in any tier. It is empty if none leads."""
+        trails = (trail for tier in self.reads for trail in self._trails(root, tier, set()))
+        return next((trail for trail in trails if trail[-1].name == name), ())
+
     def reachable(
         self, roots: Iterable[str], tier: str | None, past_inputs: bool = True
     ) -> set[str]:
@@ -325,9 +330,13 @@ class Dependencies:
         """Notices of what a proposal defines or changes that nothing computed ever reads."""
         roots = [root for root, _ in self.roots]
         used = self.reachable_in_any_tier(roots)
+        used_in_part = {self.law.rules[name].whole for name in used}
         notices = []
         for name, rule in self.law.rules.items():
             last = rule.versions[-1]
+            if last.change.whole and last.change.whole in used_in_part:
+                continue
+            name = last.change.whole or name
             if name not in used and last.layer.kind == "proposal":
                 twin = nearest(name, used) if len(rule.versions) == 1 else None
                 notices.append(
@@ -335,4 +344,4 @@ class Dependencies:
                     "so it has no effect."
                     + (f' To change "{twin}", put that name under "amend".' if twin else "")
                 )
-        return notices
+        return list(dict.fromkeys(notices))

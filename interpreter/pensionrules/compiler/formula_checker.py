@@ -8,13 +8,14 @@ from dataclasses import replace
 from pensionrules.compiler import vocabulary as words
 from pensionrules.compiler.vocabulary import DATE, MONEY, NUMBER, UNKNOWN, YES_NO, ZERO, Type
 from pensionrules.language import syntax
+from pensionrules.language.indexes import Speller
 from pensionrules.language.parser import COMPARISONS
 from pensionrules.language.parser import YES_NO as YES_NO_WORDS
 from pensionrules.language.printer import show
 from pensionrules.language.syntax import Expr
 from pensionrules.law.consolidation import unknown_name_cure
 from pensionrules.law.ruleset import RuleSet
-from pensionrules.problems import Problems, choose_from
+from pensionrules.problems import InputError, Problems, choose_from
 
 Typed = tuple[Expr, Type]
 AMOUNT_TYPES = (MONEY, NUMBER, ZERO, UNKNOWN)
@@ -74,6 +75,12 @@ class FormulaChecker:
 
     def infer(self, node: Expr, hint: Type = UNKNOWN) -> Typed:
         """The checked tree and its type. `hint` is the type expected, which gives words meaning."""
+        if isinstance(node, syntax.Subscript | syntax.Sum):  # outside the rules, as in a property
+            try:
+                node = Speller(self.law.indexes).formula(node, {})
+            except InputError as error:
+                self.problems.absorb(error)
+                return syntax.Invalid(place=node.place), UNKNOWN
         if hint.choices and not node.children():
             word = node.place.source.text[node.place.start : node.place.end].strip("\"'")
             if word in hint.choices:
@@ -207,6 +214,8 @@ class FormulaChecker:
             return self._mistake(node, f'"{name}" cannot take {len(arguments)} {noun}', cure)
         if name in ("without", "in_tier"):
             return self._measure(node)
+        if name == "years_until_zero":
+            return self._years_until_zero(node)
         takes = [
             function.takes[min(index, len(function.takes) - 1)] for index in range(len(arguments))
         ]
@@ -240,6 +249,16 @@ class FormulaChecker:
             cure = choose_from(show(measure), words.MEASURES)
             return self._mistake(measure, "this must be one of the engine's measures", cure)
         return node, MONEY
+
+    def _years_until_zero(self, node: syntax.Call) -> Typed:
+        amount, found = self.infer(node.arguments[0])
+        is_rule = isinstance(amount, syntax.Name) and amount.name in self.law.rules
+        if isinstance(amount, syntax.Invalid):
+            return amount, UNKNOWN
+        if not is_rule or found not in AMOUNT_TYPES:
+            cure = 'Define the amount under "rules", and name it: years_until_zero(shortfall).'
+            return self._mistake(amount, "this must name a rule that is money or a number", cure)
+        return node, NUMBER
 
     def _cases(self, node: syntax.Cases, hint: Type) -> Typed:
         conditions = [self.require(condition, YES_NO, '"when"') for condition, _ in node.cases]
