@@ -104,3 +104,13 @@ def test_the_ways_of_leaving_add_up_when_calibrated(tpaf):
         result.liability.by_status["active"]
     )
     assert sum(result.normal_cost.by_event.values()) == pytest.approx(result.normal_cost.total)
+
+
+def test_the_coming_years_pay_leaves_out_those_who_go_as_it_begins(toy, bill):
+    text = """
+        rules: {earned: payroll.discounted, of_tier: 'in_tier("old", payroll.discounted)'}
+        amend: {termination_rate: "if(age = 58, 20%, 0%)"}
+        worksheets: {pay: {title: Pay, lines: [earned, of_tier]}}
+    """
+    funding = pensionrules.value(toy.changed(with_=bill(text))).funding
+    assert funding["earned"] == funding["of_tier"] == pytest.approx(0.8 * 50_000 * V**0.5)

@@ -55,6 +55,7 @@ MEASURES = {
     "future_normal_costs": MONEY,
     "expected_member_contributions": MONEY,
     "payroll": MONEY,
+    "payroll.discounted": MONEY,
     "benefit_payments": MONEY,
     "benefit_payments_value": MONEY,
     "entrant_contributions": MONEY,

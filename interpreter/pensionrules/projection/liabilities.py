@@ -40,6 +40,7 @@ class _Work(IntEnum):
     CONTRIBUTIONS = 2
     ENTRANT_CONTRIBUTIONS = 3
     OUTSIDE = 4  # paid into another plan, for those at work and for the year's hires
+    EARNED = 5  # the year's pay of those at work as it begins
 
 
 class _Paid(IntEnum):
@@ -81,6 +82,7 @@ class Schedule:
             ACTIVES: self.work[_Work.MEMBERS, year],
             OUTSIDE: self.work[_Work.OUTSIDE, year],
             "payroll": self.work[_Work.PAYROLL, year],
+            "discounted": self.work[_Work.EARNED, year] / (1 + self.interest) ** 0.5,
             "expected_member_contributions": self.work[_Work.CONTRIBUTIONS, year]
             / (1 + self.interest) ** 0.5,
             "entrant_contributions": self.work[_Work.ENTRANT_CONTRIBUTIONS, year],
@@ -166,7 +168,7 @@ class Scheduler:
             if tier and block.rules.name != tier:
                 continue
             start, fitted = joins or 0, calibration.scale(block.status, block.tier_on_record)
-            work[:, start:] += future.work * np.c_[[1, pay, paid_in, paid_in, pay]]
+            work[:, start:] += future.work * np.c_[[1, pay, paid_in, paid_in, pay, pay]]
             for name, flows in future.flows.items():
                 scale = np.eye(len(Share)) if name in insured else fitted
                 if joins is not None:  # an entrant has earned nothing yet
@@ -229,6 +231,7 @@ def _work_by_year(block: Block, walk: WorkingYears, years: int) -> Column:
     pay = members * block.rules.value("compensation", at_rate, members > 0)
     totals = (each.sum(axis=1) for each in (members, pay, walk.contributions[:years]))
     work[: _Work.ENTRANT_CONTRIBUTIONS, : len(year)] = list(totals)
+    work[_Work.EARNED, : len(year)] = walk.compensation[:years].sum(axis=1)
     new = members * (level.years_until_service(walk.basis.date) == year) * (year > 0)
     if new.any():
         first = block.rules.year_average(

@@ -47,7 +47,9 @@ class BlockResult:
     @classmethod
     def from_arrays(cls, arrays: Arrays) -> BlockResult:
         own = arrays["first_contributions"], arrays["all_contributions"]
-        service = Service(*own, float(arrays["all_pay"]), float(arrays["fallback_exits"]))
+        service = Service(
+            *own, *(float(arrays[name]) for name in ("all_pay", "fallback_exits", "first_pay"))
+        )
         events = {
             name.removeprefix(_EVENT): each
             for name, each in arrays.items()

@@ -42,8 +42,9 @@ class Obligations:
     future_contributions: Column
     future_pay: float
     fallback_exits: float
-    # Each tier's share of `payroll`, and of `member_contributions`.
-    shares_by_tier: dict[str, tuple[float, float]]
+    # For each tier: its share of `payroll`, its share of `member_contributions`, and the value of
+    # its coming year's pay as a share of `payroll`.
+    shares_by_tier: dict[str, tuple[float, float, float]]
     # Active members' present values by share, for each tier on record and way of leaving.
     by_event: dict[tuple[str, str], Column]
 
@@ -75,7 +76,7 @@ class Obligations:
         """One of the measures that a worksheet can read."""
         name, _, tier = name.partition(IN_TIER)
         benefit, _, kind = name.rpartition(".")
-        of_pay, of_contributions = self.shares_by_tier.get(tier, (0, 0)) if tier else (1, 1)
+        of_pay, of_contributions = self.shares_by_tier.get(tier, (0, 0, 0))[:2] if tier else (1, 1)
         if tier:
             where["tier"] = tier
         if benefit:
@@ -83,6 +84,9 @@ class Obligations:
         match kind:
             case "payroll":
                 return self.payroll * of_pay
+            case "discounted":
+                tiers = self.shares_by_tier.items()
+                return self.payroll * sum(each[2] for own, each in tiers if tier in ("", own))
             case "expected_member_contributions":
                 return self.member_contributions * of_contributions
             case "gross_normal_cost" | "normal_cost":
@@ -149,12 +153,13 @@ class Engine:
         insured = {name for name, each in program.law.benefits.items() if each.insured}
         flows: dict[Segment, Flows] = defaultdict(Flows.none)
         future_pay = fallback_exits = 0.0
-        by_tier: dict[str, Column] = defaultdict(lambda: np.zeros(2))  # payroll and contributions
+        by_tier: dict[str, Column] = defaultdict(lambda: np.zeros(3))
         by_event: dict[tuple[str, str], Column] = defaultdict(lambda: np.zeros(len(Share)))
         by_member, future = np.zeros((len(Share), self.census.size)), np.zeros(self.census.size)
         for (_, block, _), arrays in zip(jobs, self.store.results(jobs, "Valuing"), strict=True):
             result, tier = BlockResult.from_arrays(arrays), str(block.rules.name)
-            by_tier[tier] += result.payroll, result.service.first_contributions.sum()
+            service = result.service
+            by_tier[tier] += result.payroll, service.first_contributions.sum(), service.first_pay
             future_pay += result.service.all_pay
             fallback_exits += result.service.fallback_exits
             by_member[:, block.rows] = result.by_member
@@ -164,10 +169,10 @@ class Engine:
             for name, each in result.flows.items():
                 segment = Segment(block.status, block.tier_on_record, tier, name, name in insured)
                 flows[segment] += each
-        payroll, contributions = map(float, sum(by_tier.values(), np.zeros(2)))
+        payroll, contributions, _ = map(float, sum(by_tier.values(), np.zeros(3)))
         shares = {
-            tier: (pay / (payroll or 1), paid / (contributions or 1))
-            for tier, (pay, paid) in by_tier.items()
+            tier: (pay / (payroll or 1), paid / (contributions or 1), earned / (payroll or 1))
+            for tier, (pay, paid, earned) in by_tier.items()
         }
         return Obligations(
             dict(flows),

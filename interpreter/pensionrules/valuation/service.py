@@ -35,6 +35,7 @@ class Service:
     all_contributions: Column
     all_pay: float = 0.0
     fallback_exits: float = 0.0
+    first_pay: float = 0.0
 
     @classmethod
     def none(cls, rows: int) -> Service:
@@ -83,6 +84,7 @@ class WorkingYears:
             discount @ self.contributions,
             float((discount @ self.compensation).sum()),
             exits.fallback_exits,
+            float(self.compensation[0].sum() * discount[0]),
         )
 
     def close(self) -> None:

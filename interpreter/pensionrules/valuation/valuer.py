@@ -38,7 +38,9 @@ _FARTHEST_FACTOR = 1.5
 
 def statuses_in(measure: str, statute: str | None) -> tuple[str, ...]:
     """The statuses to value for a measure. Under other law, only those that count in it."""
-    of_actives = measure.endswith(("normal_cost", "normal_costs", "payroll", "contributions"))
+    of_actives = measure.endswith(
+        ("normal_cost", "normal_costs", "payroll", "discounted", "contributions")
+    )
     return ("active",) if statute and of_actives else STATUSES
 
 
@@ -253,7 +255,7 @@ class Valuer:
                 float(obligations.future_contributions.sum()),
             ),
             cash_flows=_cash_flows(
-                obligations, int(dates.fiscal_year(date, program.law.first_fiscal_month))
+                obligations, dates.coming_fiscal_year(date, program.law.first_fiscal_month)
             ),
             funding=funding.run_worksheets(
                 program, self.file.date, self.measurer(stack, calibrated)
