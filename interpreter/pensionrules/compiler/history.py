@@ -263,6 +263,10 @@ def improvement(frame: Frame, node: Node) -> Value:
     """The improvement between two years on any scale. Lowering has a quicker way for a table."""
     scale = node.parts[0]
     first, last = (np.floor(frame.value(part) + TOLERANCE) for part in node.parts[1:])
+    if not scale.calendar:  # the scale is the same in every year, so the product is a power
+        sound = np.abs(last - first) <= 2 * LONGEST_CAREER
+        factor = np.power(np.subtract(1.0, frame.value(scale)), last - first)
+        return np.where(sound & np.isfinite(factor), factor, np.nan)
     if not scale.reads_only_dates or np.ndim(frame.careers.record_date):
         return _year_by_year(frame, scale, first, last)
     # The scale is the same for everyone, so each pair of years need be multiplied out only once.
