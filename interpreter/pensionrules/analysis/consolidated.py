@@ -124,18 +124,46 @@ def _cells(body: syntax.Expr) -> list[list[str]] | None:
     return [[show(body.rows.key), *top], *rows]
 
 
+def _whole_by_tier(program: Program, rule: Rule, day: datetime.date) -> dict[str, Any]:
+    """As `rule_by_tier`, for a rule with an index, which has no one value."""
+    formulas = {
+        tier: "; then ".join(in_words(each, dated=False) for each in _on(rule, tier, day))
+        for tier in program.law.tiers.names
+    }
+    return {
+        "name": rule.name,
+        "label": f"{program.law.label(rule.name)}, for {rule.definition.index}",
+        "unit": program.checked.unit(program.law.entries_of(rule.name)[0]),
+        "tiers": {tier: {"value": None, "formula": each} for tier, each in formulas.items()},
+    }
+
+
 def rule_history(program: Program, name: str, day: datetime.date) -> dict[str, Any]:
-    program.tier(None).node(name)
-    rule, dependencies = program.law.rules[name], program.checked.dependencies
+    """For a rule with an index, the history has the changes to single entries too."""
+    law, dependencies = program.law, program.checked.dependencies
+    names = law.entries_of(name) or [name]
+    program.tier(None).node(names[0])
+    rule = law.indexed.get(name) or law.rules[name]
+    versions = [("", version) for version in rule.versions]
+    if name in law.indexed:
+        of_entries = ((entry, each) for entry in names for each in law.rules[entry].versions)
+        versions += [(f"{entry}: ", each) for entry, each in of_entries if not each.change.whole]
+        versions.sort(key=lambda each: each[1].height)
     direct = {
-        reader
+        law.rules[reader].whole or reader
         for reads in dependencies.reads.values()
         for reader, found in reads.items()
-        if any(each.name == name for each in found)
+        if any(each.name in names for each in found)
     }
-    indirect = {reader.partition(".")[0] for reader in dependencies.readers(name) if "." in reader}
+    indirect = {
+        reader.partition(".")[0] for reader in dependencies.readers(*names) if "." in reader
+    }
     return {
-        **rule_by_tier(program, name, day),
+        **(
+            _whole_by_tier(program, rule, day)
+            if name in law.indexed
+            else rule_by_tier(program, name, day)
+        ),
         "date": day.isoformat(),
         "range": rule.definition.range and rule.definition.range.text,
         "history": [
@@ -145,13 +173,13 @@ def rule_history(program: Program, name: str, day: datetime.date) -> dict[str, A
                 "tiers": None
                 if version.tiers is None
                 else [each for each in program.law.tiers.names if each in version.tiers],
-                "formula": in_words(version),
+                "formula": entry + in_words(version),
                 "cells": _cells(version.change.body),
                 "cite": version.change.cite,
                 "estimate": version.change.estimate,
                 "place": str(version.change.name.place),
             }
-            for version in rule.versions
+            for entry, version in versions
         ],
         "used_by": sorted(direct),
         "benefits": [each for each in program.law.benefits if each in indirect],

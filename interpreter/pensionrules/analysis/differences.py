@@ -10,7 +10,7 @@ from pensionrules.analysis.explanation import Explanation, explained
 from pensionrules.analysis.insurance import InsuredCost, insured_costs
 from pensionrules.analysis.notes import event_conditions, notes_on
 from pensionrules.analysis.outlook import Outlook
-from pensionrules.analysis.rule_changes import RuleChange, rule_changes
+from pensionrules.analysis.rule_changes import RuleChange, as_written, rule_changes
 from pensionrules.analysis.steps import Side, Step, stages_between, steps_of
 from pensionrules.analysis.winners import Winners, gains_by_row, winners
 from pensionrules.display import Displayed
@@ -74,7 +74,7 @@ def compare(before: Side, after: Side, explain: bool = True) -> Diff:
     return Diff(
         before.valuation,
         after.valuation,
-        tuple(changes),
+        tuple(as_written(changes, before.program.law, after.program.law)),
         steps_of(stages),
         members,
         tuple(dict.fromkeys(notices)),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from pensionrules.analysis.consolidated import is_unwritten
 from pensionrules.analysis.terms import Terms
 from pensionrules.compiler.program import Program
 from pensionrules.language.layer import Layer
+from pensionrules.law.ruleset import RuleSet
 from pensionrules.phrases import long_date, named_tiers
 from pensionrules.problems import nearest, refuse
 
@@ -125,7 +127,7 @@ def _shared_layers(program: Program) -> set[Layer]:
 
 def search(program: Program, word: str) -> list[str]:
     """The rules whose label or name has every part of `word`, in any case."""
-    law, parts = program.law, word.lower().replace("_", " ").split()
+    law, parts = program.law, re.findall(r"[^\s_\[\]]+", word.lower())
     found = [
         name
         for name, rule in law.rules.items()
@@ -136,7 +138,18 @@ def search(program: Program, word: str) -> list[str]:
         twin = nearest(word, law.rules)
         cure = f'Did you mean "{twin}"?' if twin else "Try a shorter word, or another."
         raise refuse(f'no rule has "{word}" in its name or its label', cure)
-    return found
+    return _without_like_entries(found, law, word)
+
+
+def _without_like_entries(names: list[str], law: RuleSet, word: str) -> list[str]:
+    """Of a rule with an index, only the first entry found, and those with values of their own."""
+    firsts = {law.rules[name].whole: name for name in reversed(names)}
+    return [
+        name
+        for name in names
+        if name in (word, firsts[law.rules[name].whole])
+        or not all(version.change.whole for version in law.rules[name].versions)
+    ]
 
 
 def tier_members(program: Program, day: datetime.date) -> dict[str, str]:

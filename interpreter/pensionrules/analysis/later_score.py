@@ -11,7 +11,7 @@ from pensionrules.analysis.differences import Diff
 from pensionrules.analysis.explanation import explained
 from pensionrules.analysis.notes import event_conditions
 from pensionrules.analysis.outlook import outlook
-from pensionrules.analysis.rule_changes import RuleChange, rule_changes
+from pensionrules.analysis.rule_changes import RuleChange, as_written, rule_changes
 from pensionrules.analysis.steps import Side, stages_between, steps_of
 from pensionrules.compiler.dates import to_number
 from pensionrules.law.blends import Blend
@@ -48,7 +48,7 @@ def compare_as_of(before: Side, after: Side, projector: Projector, wait: int, ye
     return Diff(
         old.valuation,
         new.valuation,
-        tuple(changes),
+        tuple(as_written(changes, before.program.law, after.program.law)),
         steps_of(stages),
         None,
         tuple(dict.fromkeys(notices)),

@@ -65,10 +65,13 @@ def notes_on(
 def _restated(old: Program, new: Program, changes: Sequence[RuleChange]) -> Iterator[str]:
     """Amendments that give a rule the value that it has."""
     changed = {each.name for each in changes}
+    wholes_told = {new.law.rules[name].whole for name in changed & new.law.rules.keys()}
     for name in (name for name in new.law.rules if name in old.law.rules and name not in changed):
         for version in new_versions(old.law, new.law, name)[-1:]:
-            if version.layer in new.stack.additions:
-                yield _provision(name, version)
+            whole = version.change.whole
+            if version.layer in new.stack.additions and not (whole and whole in wholes_told):
+                wholes_told.add(whole)
+                yield _provision(whole or name, version)
 
 
 def _provision(name: str, version: Version | None = None) -> str:
@@ -104,6 +107,9 @@ def _standing_still(
     values = (astuple(each.present_values) for each in (stage.before, stage.after))
     if not moves_today and not _same(*values):
         yield name, f"it changes only what present members pay or get after this year. {LATER}"
+        return
+    if name in new.law.indexed and not moves_today:
+        yield name, f"no figure of this year depends on the entries that it changes. {LATER}"
         return
     uses = {row.use for _, row in new.checked.dependencies.roots_reading(name)}
     versions = new_versions(old.law, new.law, name) if name in old.law.rules else []

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import calendar
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import takewhile
@@ -78,6 +78,32 @@ def rule_changes(before: Program, after: Program, census: Census) -> list[RuleCh
     return _without_idle_helpers(changes, before, after) + list(
         _other_changes(before.law, after.law)
     )
+
+
+def changed_as_wholes(
+    changes: Iterable[RuleChange], before: RuleSet, after: RuleSet
+) -> dict[str, str]:
+    """The entries that differ only through changes to a whole rule with an index, and that rule."""
+    found = {}
+    for name in (each.name for each in changes):
+        differing = new_versions(before, after, name) + new_versions(after, before, name)
+        if len(wholes := {version.change.whole for version in differing}) == 1 and all(wholes):
+            found[name] = wholes.pop()
+    return found
+
+
+def as_written(changes: Sequence[RuleChange], before: RuleSet, after: RuleSet) -> list[RuleChange]:
+    """The changes for a reader: one for a rule with an index, in place of one for each entry."""
+    wholes = changed_as_wholes(changes, before, after)
+    old, new = (replace(law, rules=law.indexed) for law in (before, after))
+
+    def gathered(change: RuleChange) -> RuleChange:
+        if change.name not in wholes:
+            return change
+        whole = _described(wholes[change.name], old, change.tiers[0], new, change.tiers[0])
+        return replace(whole, tiers=change.tiers, benefits=change.benefits)
+
+    return list(dict.fromkeys(map(gathered, changes)))
 
 
 def _moves_by_condition(

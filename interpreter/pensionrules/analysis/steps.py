@@ -5,7 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from pensionrules.analysis.rule_changes import RuleChange, counts_by_being_there, same_meaning
+from pensionrules.analysis.rule_changes import (
+    RuleChange,
+    changed_as_wholes,
+    counts_by_being_there,
+    same_meaning,
+)
 from pensionrules.compiler.program import Program
 from pensionrules.language.layer import NEXT, SHARE_OF_HIRES
 from pensionrules.law.blends import Blend, tier_sources
@@ -128,6 +133,8 @@ def _planned(before: Side, after: Side, changes: list[RuleChange]) -> dict[str, 
         {TIERS: set()} if any(each.name == "tier" for each in changes) else {}
     )
 
+    wholes = changed_as_wholes(changes, old.law, new.law)
+
     def written_at(change: RuleChange) -> tuple[float, int, int]:
         rule = new.law.rules.get(change.name)
         last = rule.versions[-1] if rule else None
@@ -150,7 +157,7 @@ def _planned(before: Side, after: Side, changes: list[RuleChange]) -> dict[str, 
         elif name.startswith(Tiers.membership("")):
             stages.setdefault(TIERS, set())
         elif in_both or _is_a_step(name) or name not in {"tier", *every_name}:
-            stages.setdefault(_GROUPS.get(change.source, name), set()).add(name)
+            stages.setdefault(_GROUPS.get(change.source, wholes.get(name, name)), set()).add(name)
     if after.valuer is not before.valuer:
         facts = stages.pop(_GROUPS["facts"], None)
         stages |= {CENSUS: set()} | ({_GROUPS["facts"]: facts} if facts else {})

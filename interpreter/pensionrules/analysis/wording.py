@@ -9,14 +9,19 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from pensionrules.analysis.rule_changes import RuleChange, new_versions, tier_moves_between
+from pensionrules.analysis.rule_changes import (
+    RuleChange,
+    as_written,
+    new_versions,
+    tier_moves_between,
+)
 from pensionrules.analysis.steps import Side
 from pensionrules.analysis.terms import Terms
 from pensionrules.compiler.engine_rules import engine_rule
 from pensionrules.language.layer import NEXT
 from pensionrules.language.printer import show
 from pensionrules.language.syntax import Call, Expr, Operation
-from pensionrules.law.ruleset import Tiers
+from pensionrules.law.ruleset import RuleSet, Tiers
 from pensionrules.phrases import capitalized, figure, long_date, named_tiers
 
 _DAY = datetime.timedelta(1)
@@ -64,9 +69,13 @@ def provisions(before: Side, after: Side, changes: Sequence[RuleChange]) -> Iter
             whom = re.sub(r"\d{4}-\d\d-\d\d", lambda day: long_date(day[0]), whom)
             moved = Stretch(Difference(f"tier {source} becomes tier {tier}"), "")
             yield Provision("tier", capitalized(whom), "", (moved,))
+    changes = as_written(changes, old, new)
     for name, change in {each.name: each for each in changes if each.name != "tier"}.items():
         side = after if name in new.rules else before
         law = side.program.law
+        if name in old.indexed | new.indexed:
+            yield _of_whole_rule(change, new if name in new.indexed else old)
+            continue
         if name not in law.rules:
             stretch = Stretch(Difference(f"{change.before} becomes {change.after}"), "")
             yield Provision(name, new.label(name), "", (stretch,))
@@ -94,6 +103,18 @@ def provisions(before: Side, after: Side, changes: Sequence[RuleChange]) -> Iter
                 is_law,
                 is_helper and all(each.difference.formulas for each in stretches),
             )
+
+
+def _of_whole_rule(change: RuleChange, law: RuleSet) -> Provision:
+    """A change to all the entries of a rule that has an index."""
+    words = "the formula changes" if change.before else "a new formula"
+    formulas = change.before, change.after
+    difference = Difference(words if change.after else "it no longer applies", "", formulas)
+    dates = f" from {long_date(change.starts)}" if change.starts else ""
+    dates += f" until {long_date(change.ends)}" if change.ends else ""
+    whom = named_tiers(change.tiers) if len(change.tiers) < len(law.tiers.names) else ""
+    stretches = (Stretch(difference, dates),)
+    return Provision(change.name, law.label(change.name), whom, stretches, change.source == "law")
 
 
 def _whom(some: list[tuple[str, str]], moves: Collection[tuple[str, str]]) -> str:
