@@ -35,6 +35,7 @@ rules:
 
   # A yes/no line is reported as a milestone: the first year in which it holds.
   ninety_percent_funded: {label: 90% funded, value: funded_ratio >= 90%}
+  fully_funded: {label: Fully funded, value: funded_ratio >= 100%}
   assets_run_out: {label: Assets run out, value: year_end_assets < $0}
 
 roles:

@@ -5,6 +5,15 @@ title: A contribution at a fixed rate, and its funding period
 cite: The standard rules, which follow usual actuarial practice
 uses: [standard/cash-flow.yaml]
 
+inputs:
+  # Assets never fall below zero. Without this, a fund that ran dry would seem to pay off its debt.
+  benefits_unmet:
+    label: Benefits that assets could not meet, with interest
+    type: money
+    about: fund
+    default: $0
+    next: benefits_unmet * (1 + interest_rate) + max($0, -year_end_assets)
+
 # The plan supplies employer_contribution_rate, for the year that a valuation opens.
 rules:
   contribution_payroll:
@@ -17,10 +26,13 @@ rules:
     label: Fiscal year of the contribution
     unit: years
     value: on(add_years(date, 0.5), fiscal_year)
+  left_to_fund:
+    label: Amount left to pay off
+    value: unfunded_liability + benefits_unmet
   funding_period:
     label: Funding period
     unit: years
-    value: years_until_zero(unfunded_liability)
+    value: years_until_zero(left_to_fund)
 
 roles:
   required_contribution: appropriation

@@ -17,6 +17,3 @@ rules:
     label: Funded ratio at market value
     unit: percent
     value: market_assets / actuarial_liability
-  fully_funded:
-    label: Fully funded
-    value: funded_ratio >= 100%

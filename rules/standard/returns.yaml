@@ -17,7 +17,7 @@ rules:
     label: Expected return
     unit: percent
     value: interest_rate
-    range: -10% .. 30%
+    range: -50% .. 50%
   median_return:
     label: Geometric mean of random returns
     unit: percent

@@ -3,7 +3,7 @@ format: 1
 kind: provisions
 title: From one valuation to the next
 cite: 2019 valuation report, Sections I and II, and Appendix B, B
-uses: [standard/measures.yaml, standard/returns.yaml, standard/entrants.yaml]
+uses: [standard/returns.yaml, standard/entrants.yaml]
 
 # Only the 2019 report has a projection. Its assumptions stand for the earlier years too, except
 # where an assumption set gives its own.
@@ -78,6 +78,9 @@ rules:
   eighty_percent_funded:
     label: 80% funded
     value: funded_ratio >= 80%
+  fully_funded:
+    label: Fully funded
+    value: funded_ratio >= 100%
   assets_run_out:
     label: Assets run out
     value: benefit_shortfall > $0
