@@ -14,14 +14,16 @@ from pensionrules.valuation.results import Valuation
 
 
 def synthetic_census(version: RuleVersion, seed: int) -> pl.DataFrame:
-    """Its balances are those that the grids scale to a printed total."""
+    """Its inputs are those that a group gives, or scales to a printed total."""
     valuer, program = version._valuer(), version._program
     described = read_description(valuer.file.census, program)
     if not isinstance(described, Grids):
         cure = f"It is {described.layouts[0].path}."
         raise refuse(f"{valuer.file.name} already has a member file", cure)
     balances = dict.fromkeys(name for group in described.groups for name in group.input_totals)
-    return synthetic_members(valuer.engine.census, program.law.tiers, balances, seed)
+    types = program.checked.types
+    inputs = {name: types[name] for group in described.groups for name in group.inputs}
+    return synthetic_members(valuer.engine.census, program.law.tiers, balances, inputs, seed)
 
 
 def member_results(version: RuleVersion, valuation: Valuation) -> pl.DataFrame:

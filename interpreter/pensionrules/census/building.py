@@ -8,7 +8,9 @@ import numpy as np
 
 from pensionrules import cache
 from pensionrules.census.description import IN_SERVICE, Grids, Group, Totals, read_description
-from pensionrules.census.estimates import with_estimates
+from pensionrules.census.entrant_table import with_entrants
+from pensionrules.census.estimates import estimated_total, printed_total, with_estimates
+from pensionrules.census.group_inputs import with_inputs
 from pensionrules.census.members import Census
 from pensionrules.census.parts import POINT
 from pensionrules.census.points import Points, first_guess
@@ -25,6 +27,9 @@ from pensionrules.problems import refuse
 
 # Printed averages are rounded, so cells times averages miss the printed total by a little.
 _ROUNDING = 0.005
+# Where nothing gives amounts by age, they start level at this, and are then scaled to a total.
+_LEVEL_GUESS = 10_000.0
+_MOST_STEPS, _CLOSE_ENOUGH = 50, 1e-6
 # What grids give, whatever the law. The tier and the estimates follow from the law as well.
 _PRINTED = ("count", "status", "sex", "birth_date", "hire_date", "service", "pay", "benefit")
 
@@ -35,6 +40,10 @@ def build_census(valuation: ValuationFile, program: Program, keep: bool = True) 
     `program` is the valuation's own law and assumptions: no change of law moves the census. One
     from grids is kept on disk, unless `keep` is false because the program differs from its layers.
     """
+    return with_entrants(_present_members(valuation, program, keep), valuation, program)
+
+
+def _present_members(valuation: ValuationFile, program: Program, keep: bool) -> Census:
     described, date = read_description(valuation.census, program), dates.to_number(valuation.date)
     if not isinstance(described, Grids):
         from pensionrules.census.member_file import read_members  # Polars is slow to import
@@ -48,8 +57,8 @@ def build_census(valuation: ValuationFile, program: Program, keep: bool = True) 
         columns = _from_grids(described, program, date)
         if keep:
             cache.remember(key, columns)
-    totals = [group.input_totals for group in described.groups]
-    recorded = fingerprint(date, [columns[name] for name in _PRINTED], totals)
+    given = [(group.inputs, group.input_totals) for group in described.groups]
+    recorded = fingerprint(date, [columns[name] for name in _PRINTED], given)
     tiers = program.law.tiers.names
     return Census(date, columns, tiers, described.sources, None, described.notices, recorded)
 
@@ -59,33 +68,71 @@ def _from_grids(grids: Grids, program: Program, date: float) -> dict[str, Column
     for group in grids.groups:
         points = first_guess(group, grids.spread, tiers, date)
         points = replace(points, weight=_counts(points, group, tiers.names))
-        averages = _amounts(points, group, tiers.names)
+        if group.pay_from:
+            averages = _pay_from_balances(points, group, program, date)
+        else:
+            averages = _amounts(points, group, tiers.names)
         parts = split(group, points.weight, averages)
-        points, amounts = points.where(parts.point), averages[parts.point] * parts.ratio
-        unknown = np.full_like(points.age, np.nan)
-        in_service = group.status in IN_SERVICE
-        columns = {
-            "count": points.weight * parts.share,
-            "status": np.full_like(points.age, STATUSES.index(group.status)),
-            "sex": points.sex,
-            "birth_date": date - 12 * points.age,
-            "hire_date": points.hire_date,
-            "tier": points.tier,
-            "service": points.service if in_service else unknown,
-            "pay": amounts if in_service else unknown,
-            "benefit": unknown if in_service else amounts,
-        }
+        points = points.where(parts.point)
+        points = replace(points, weight=points.weight * parts.share)
+        census = _members(points, averages[parts.point] * parts.ratio, group, program, date)
         if any(each.amount_spread for each in grids.groups):
-            numbers = (points_before + parts.point).astype(float)
-            columns[POINT] = numbers if group.amount_spread else unknown
+            numbers = points_before + parts.point if group.amount_spread else np.nan
+            point = np.full(census.size, numbers, float)
+            census = replace(census, columns=census.columns | {POINT: point})
         points_before += len(averages)
-        census = Census(date, columns, tiers.names)
-        if tiers.by_condition:
-            columns["tier"] = program.tiers_of(census.careers(np.arange(census.size))).astype(float)
         groups.append(with_estimates(census, group.input_totals, program))
     return {
-        name: np.concatenate([each.columns[name] for each in groups]) for name in groups[0].columns
+        name: np.concatenate(
+            [each.columns.get(name, np.full(each.size, np.nan)) for each in groups]
+        )
+        for name in dict.fromkeys(name for each in groups for name in each.columns)
     }
+
+
+def _members(
+    points: Points, amounts: Column, group: Group, program: Program, date: float
+) -> Census:
+    """A group's points as a census, with the inputs that the group gives and the tiers."""
+    unknown, in_service = np.full_like(points.age, np.nan), group.status in IN_SERVICE
+    columns = {
+        "count": points.weight,
+        "status": np.full_like(points.age, STATUSES.index(group.status)),
+        "sex": points.sex,
+        "birth_date": date - 12 * points.age,
+        "hire_date": points.hire_date,
+        "tier": points.tier,
+        "service": points.service if in_service else unknown,
+        "pay": amounts if in_service else unknown,
+        "benefit": unknown if in_service else amounts,
+    }
+    census = with_inputs(Census(date, columns, program.law.tiers.names), group.inputs, program)
+    if not program.law.tiers.by_condition:
+        return census
+    tiers = program.tiers_of(census.careers(np.arange(census.size))).astype(float)
+    return replace(census, columns=census.columns | {"tier": tiers})
+
+
+def _pay_from_balances(points: Points, group: Group, program: Program, date: float) -> Column:
+    """Each point's pay, at the level where the estimated balances add up to the printed total."""
+    formula = group.input_totals[group.pay_from]
+    total = printed_total(formula, program, date)
+    pay, before = _amount_guess(points, group), 0.0
+    for _ in range(_MOST_STEPS):
+        found = estimated_total(
+            _members(points, pay, group, program, date), group.pay_from, program
+        )
+        if not (found > 0 and total > 0) or found == before:
+            break
+        if abs(found / total - 1) < _CLOSE_ENOUGH:
+            return pay
+        pay, before = pay * total / found, found
+    raise refuse(
+        f'at no level of pay does "{group.pay_from}" add up to this total',
+        'Check the total, and give the input a default that rises with pay. Or delete "pay_from", '
+        'and give the group an "amount".',
+        formula.place,
+    )
 
 
 def _margins(points: Points, group: Group, tiers: tuple[str, ...]) -> list[tuple[Column, Totals]]:
@@ -124,15 +171,22 @@ def _counts(points: Points, group: Group, tiers: tuple[str, ...]) -> Column:
         ):
             if mean:
                 totals.append((members * (values - mean), 0.0))
+    if group.share_of_women is not None:
+        totals.append((points.are_women - group.share_of_women, 0.0))
     return _raked(points.weight, totals, group, "counts and averages")
 
 
 def _amounts(points: Points, group: Group, tiers: tuple[str, ...]) -> Column:
     """Each point's pay or allowance."""
-    if all(grid.averages is None for grid in (*group.grids, *group.pattern)):
+    if group.totals.amount == 0:
+        return np.zeros_like(points.age)
+    by_age = any(grid.averages is not None for grid in (*group.grids, *group.pattern))
+    covered = sum(members for members, each in _margins(points, group, tiers) if each.amount)
+    if not by_age and not np.all(covered):
         raise refuse(
-            "nothing gives this group's pay or allowances by age",
-            'Add a column "average" or "amount" to a grid, or a file of "averages".',
+            "nothing gives this group's pay or allowances",
+            'Give it an "amount" or an "average_amount". Or add a column "average" or "amount" to '
+            'a grid, or a file of "averages". If only balances are printed, use "pay_from".',
             group.place,
         )
     totals = []
@@ -175,4 +229,6 @@ def _amount_guess(points: Points, group: Group) -> Column:
             ]
             means = sums.sum(axis=0)[filled] / grid.counts.sum(axis=0)[filled]
             by_service = np.interp(points.service, middles, means / means.mean())
+    if all(grid.averages is None for grid in (*group.grids, *group.pattern)):
+        return np.full_like(points.age, _LEVEL_GUESS)
     return np.where(np.isnan(guess), np.nanmean(guess), guess) * by_service

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,8 +13,8 @@ from pensionrules.compiler.program import Program
 from pensionrules.compiler.vocabulary import MONEY, STATUSES
 from pensionrules.language.bodies import BodyReader
 from pensionrules.language.document import Fields
+from pensionrules.language.figures import parse_figure
 from pensionrules.language.files import read_source
-from pensionrules.language.parser import parse_number
 from pensionrules.language.schema import read_document
 from pensionrules.language.syntax import Expr
 from pensionrules.problems import Place, Problems, Source, choose_from
@@ -63,18 +64,31 @@ class AmountSpread:
 
 @dataclass(frozen=True)
 class Group:
-    """What a report prints about some members of one status."""
+    """What a report prints about some members of one status.
+
+    With `pay_from`, no pay is printed, and it is set so as to meet that one of the `input_totals`.
+    """
 
     status: str
     ages: range
+    services: range
+    share_of_women: float | None
     break_odds: float
     grids: list[Grid]
     pattern: list[Grid]
     totals: Totals
     tiers: dict[str, Totals]
+    inputs: dict[str, Expr]
     input_totals: dict[str, Expr]
+    pay_from: str
     amount_spread: AmountSpread | None
     place: Place
+
+    @property
+    def prints_amounts(self) -> bool:
+        """Whether its own grids or its tiers give any pay or allowances."""
+        in_grids = any(grid.averages is not None for grid in self.grids)
+        return in_grids or any(each.amount for each in self.tiers.values())
 
 
 @dataclass(frozen=True)
@@ -96,7 +110,7 @@ def read_description(path: Path, program: Program) -> Grids | MemberFiles:
         return MemberFiles([Layout(path)])
     problems = Problems()
     document = read_document(read_source(path), "census", problems)
-    reader = _Reader(program, problems)
+    reader = CensusReader(program, problems)
     keys = {key for key in ("members", "spread", "groups") if key in document}
     if keys == {"members"}:
         return read_layouts(document, reader)
@@ -116,7 +130,7 @@ def printed_groups(path: Path, program: Program) -> list[tuple[str, float | None
     """Each group's status, count and amount. Grids are slow to read, so they are a last resort."""
     if not is_description(path):
         return []
-    reader, found = _Reader(program, Problems()), []
+    reader, found = CensusReader(program, Problems()), []
     for fields in read_document(read_source(path), "census", reader.problems).each("groups"):
         own, tiers = (
             reader.totals(fields),
@@ -129,7 +143,9 @@ def printed_groups(path: Path, program: Program) -> list[tuple[str, float | None
             for grid in grids
         ]
         count = own.count or counts or total_of([each.count for each in tiers])
-        amount = own.amount or total_of(amounts) or total_of([each.amount for each in tiers])
+        amount = own.amount
+        if amount is None:
+            amount = total_of(amounts) or total_of([each.amount for each in tiers])
         found.append((fields.string("status"), count, amount))
     reader.problems.raise_any()
     return found
@@ -150,36 +166,54 @@ def estimates_in(path: Path) -> Iterator[tuple[str, str, Place]]:
     if not is_description(path):
         return
     document = read_document(read_source(path), "census", Problems())
+    entrants = document.fields("entrants")
     parts = [("census spread", document.fields("spread"))]
     for group in document.each("groups"):
-        parts.append((f"census of {group.string('status')}", group))
-        parts.append((name_of_spread(group.string("status")), group.fields("amount_spread")))
-        parts += [
-            (f"{name.value} of {group.string('status')}", each)
-            for name, each in group.sections("input_totals")
-        ]
+        status = group.string("status")
+        parts.append((f"census of {status}", group))
+        parts.append((name_of_spread(status), group.fields("amount_spread")))
+        for key in ("inputs", "input_totals"):
+            parts += [(f"{name.value} of {status}", each) for name, each in group.sections(key)]
+        if balance := group.string("pay_from"):
+            derivation = f"It is the level at which the default of {balance} meets its total."
+            yield f"pay of {status}", derivation, group.key_place("pay_from")
+    parts.append(("table of entrants", entrants))
+    parts += [(f"{name.value} of entrants", each) for name, each in entrants.sections("inputs")]
     for name, fields in parts:
         if "estimate" in fields:
             yield name, fields.string("estimate"), fields.key_place("estimate")
 
 
-class _Reader(BodyReader):
+class CensusReader(BodyReader):
+    """Reads the parts of a census file. Each mistake goes to `problems`, and reading goes on."""
+
     def __init__(self, program: Program, problems: Problems) -> None:
         super().__init__(program.stack.plan.library, problems)
         self.program = program
 
-    def number(self, fields: Fields, key: str, most: float = float("inf")) -> float | None:
-        number = self.attempt(parse_number, fields.text(key))
-        if number and not 0 < number.value <= most:
+    def number(
+        self, fields: Fields, key: str, most: float = float("inf"), or_zero: bool = False
+    ) -> float | None:
+        text = fields.text(key)
+        number = self.attempt(parse_figure, text)
+        if not text or not number:
+            return None
+        if not (0 < number.value <= most or (or_zero and not number.value)):
             limit = "" if most == float("inf") else f", and at most {most:g}"
-            self.problems.add(f'"{key}" is out of range', number.place, f"Make it above 0{limit}.")
-        return float(number.value) if number else None
+            cure = f"Make it {'0 or more' if or_zero else 'above 0'}{limit}."
+            self.problems.add(f'"{key}" is out of range', text.place, cure)
+        return number.value
 
     def totals(self, fields: Fields) -> Totals:
-        count, mean = self.number(fields, "count"), self.number(fields, "average_amount")
+        may_be_unpaid = fields.string("status") == "non_contributing"
+        count = self.number(fields, "count")
+        amount = self.number(fields, "amount", or_zero=may_be_unpaid)
+        mean = self.number(fields, "average_amount", or_zero=may_be_unpaid)
+        if amount is None and count and mean is not None:
+            amount = count * mean
         return Totals(
             count,
-            self.number(fields, "amount") or (count and mean and count * mean),
+            amount,
             self.number(fields, "average_age"),
             self.number(fields, "average_service"),
         )
@@ -203,14 +237,39 @@ class _Reader(BodyReader):
             grids.append(grid)
         return grids
 
-    def group(self, fields: Fields) -> Group:
-        law, status = self.program.law, fields.string("status")
+    def ages(self, fields: Fields) -> range:
         ages = self.range(fields, "ages")
         youngest, oldest = (ages.low, ages.high) if ages else (0, 0)
         if youngest is None or oldest is None or youngest < 0 or oldest >= OLDEST_AGE:
             cure = f"Give both ends, from 0 to {OLDEST_AGE - 1}."
             self.problems.add("these ages are out of range", fields.key_place("ages"), cure)
             youngest, oldest = 0, 0
+        return range(int(youngest), int(oldest) + 1)
+
+    def _services(self, fields: Fields) -> range:
+        limits = self.range(fields, "service")
+        least, most = limits.ends if limits else (0, OLDEST_AGE)
+        return range(math.ceil(max(least, 0)), math.floor(min(most, OLDEST_AGE)) + 1)
+
+    def share_of_women(self, fields: Fields, grids: list[Grid]) -> float | None:
+        if "share_of_women" in fields and any(grid.sex for grid in grids):
+            place, cure = fields.key_place("share_of_women"), 'Delete "share_of_women".'
+            self.problems.add("the grids already divide these members by sex", place, cure)
+        return self.number(fields, "share_of_women", 1, or_zero=True)
+
+    def inputs(self, fields: Fields) -> dict[str, Expr]:
+        checked, known, inputs = self.program.checked, self.program.member_inputs, {}
+        for name, node in fields.fields("inputs"):
+            if name.value in known:
+                body = self.body(node, name.place)
+                inputs[name.value] = checked.formula(body, checked.types[name.value], self.problems)
+            else:
+                message = f'the plan has no input about a member named "{name.value}"'
+                self.problems.add(message, name.place, choose_from(name.value, known))
+        return inputs
+
+    def group(self, fields: Fields) -> Group:
+        law, status, ages = self.program.law, fields.string("status"), self.ages(fields)
         dated = [name for _, name in law.tiers.by_hire_date]
         tiers = {}
         for name, totals in fields.sections("tiers"):
@@ -223,18 +282,42 @@ class _Reader(BodyReader):
                     "only members with service have tiers", name.place, 'Delete "tiers".'
                 )
             tiers[tier] = self.totals(totals)
-        return Group(
-            status,
-            range(int(youngest), int(oldest) + 1),
-            self.number(fields, "break_odds", 1) or 0,
-            self.grids(fields, "grids"),
-            self.grids(fields, "pattern"),
-            self.totals(fields),
-            tiers,
-            self._input_totals(fields),
-            self._amount_spread(fields) if "amount_spread" in fields else None,
-            fields.place,
+        grids = self.grids(fields, "grids")
+        group = Group(
+            status=status,
+            ages=ages,
+            services=self._services(fields),
+            share_of_women=self.share_of_women(fields, grids),
+            break_odds=self.number(fields, "break_odds", 1) or 0,
+            grids=grids,
+            pattern=self.grids(fields, "pattern"),
+            totals=self.totals(fields),
+            tiers=tiers,
+            inputs=self.inputs(fields),
+            input_totals=self._input_totals(fields),
+            pay_from=fields.string("pay_from"),
+            amount_spread=self._amount_spread(fields) if "amount_spread" in fields else None,
+            place=fields.place,
         )
+        self._check_together(group, fields)
+        return group
+
+    def _check_together(self, group: Group, fields: Fields) -> None:
+        """Reports keys that are sound alone, but not in this group."""
+        for key in ("service", "pay_from"):
+            if key in fields and group.status not in IN_SERVICE:
+                message = f'only members with service have "{key}"'
+                self.problems.add(message, fields.key_place(key), "Delete it.")
+        if group.pay_from:
+            place = fields.key_place("pay_from")
+            if group.prints_amounts or group.totals.amount is not None:
+                self.problems.add("this group's pay is already given", place, 'Delete "pay_from".')
+            elif group.pay_from not in group.input_totals:
+                cure = 'Give its total under "input_totals".'
+                self.problems.add(f'this group has no total of "{group.pay_from}"', place, cure)
+        if group.totals.amount == 0 and (group.prints_amounts or group.amount_spread):
+            cure = 'Correct its amount, or delete its averages and its "amount_spread".'
+            self.problems.add("this group has no pay, yet its pay is described", group.place, cure)
 
     def _amount_spread(self, group: Fields) -> AmountSpread:
         fields, place = group.fields("amount_spread"), group.key_place("amount_spread")

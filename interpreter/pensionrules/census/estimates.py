@@ -35,18 +35,27 @@ def with_estimates(census: Census, totals: Mapping[str, Expr], program: Program)
     """Each input's default, scaled to a printed total where there is one."""
     for name, formula in totals.items():
         values = _settled(census, [name], program)[name]
-        fund = Timeline(Careers(1, census.date)).at(census.date)
-        total = program.tier(None).formula(formula, fund)[0]
+        total = printed_total(formula, program, census.date)
         if not values @ census.columns["count"] > 0 or total <= 0:
             raise refuse(
                 f'the default of "{name}" gives nothing to scale for this group',
-                "Correct the default, or delete this total.",
+                "Correct the default, or delete this total. For a group with no pay, give each "
+                'member the average under "inputs".',
                 formula.place,
             )
         census = replace(census, columns=census.columns | {name: _scaled(values, census, total)})
     return replace(
         census, columns=census.columns | _settled(census, _inputs_with_defaults(program), program)
     )
+
+
+def printed_total(formula: Expr, program: Program, date: float) -> float:
+    return float(program.tier(None).formula(formula, Timeline(Careers(1, date)).at(date))[0])
+
+
+def estimated_total(census: Census, name: str, program: Program) -> float:
+    """An input's total over all members, before any scaling."""
+    return float(_settled(census, [name], program)[name] @ census.columns["count"])
 
 
 def _inputs_with_defaults(program: Program) -> list[str]:

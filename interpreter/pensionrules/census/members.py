@@ -31,7 +31,8 @@ class Census:
 
     `pay` is the yearly rate on the census date. `tier` is the tier on the record, as a position in
     `tiers`. The tier under any other law follows from `hire_date`. `recorded` is the fingerprint of
-    what the files give, before any estimate is made from it.
+    what the files give, before any estimate is made from it. `entrants` is any printed table of
+    new hires, as members who are hired on the census date.
     """
 
     date: float
@@ -41,6 +42,7 @@ class Census:
     ids: Any = None  # for a member file, a column of text
     notices: tuple[str, ...] = ()
     recorded: str = ""
+    entrants: Census | None = None
     _blocks_made: dict[Hashable, list[tuple[NDArray[np.intp], Careers]]] = field(
         default_factory=dict, init=False
     )

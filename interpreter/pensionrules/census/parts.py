@@ -80,4 +80,4 @@ def at_averages(census: Census, among: NDArray[np.bool_], program: Program) -> C
     for name in people:
         if name in ("pay", "benefit") or program.checked.types.get(name) == MONEY:
             columns[name] = point_totals(census, shares * people[name])[nearest]
-    return Census(census.date, columns, census.tiers)
+    return Census(census.date, columns, census.tiers, entrants=census.entrants)

@@ -33,6 +33,11 @@ class Points:
     hire_date: Column
     weight: Column
 
+    @property
+    def are_women(self) -> NDArray[np.bool_]:
+        women: NDArray[np.bool_] = self.sex == SEXES.index("female")
+        return women
+
     def where(self, keep: NDArray[np.bool_] | NDArray[np.intp]) -> Points:
         return Points(*(getattr(self, field.name)[keep] for field in fields(self)))
 
@@ -52,25 +57,16 @@ class Points:
 
 
 def first_guess(group: Group, spread: Spread, tiers: Tiers, date: float) -> Points:
-    models = [grid for grid in group.pattern if grid.sex] or group.grids
-    if not models or not all(grid.sex for grid in models):
+    models, points = _models(group), _lattice(group, spread)
+    if not points.age.size:
         raise refuse(
-            "nothing says how this group divides by age and sex",
-            'Give it "grids" by sex, or a "pattern" of such grids from another year.',
+            "no member of these ages can have this service",
+            'Widen "ages" or "service", or lower "youngest_entry_age".',
             group.place,
         )
-    points = _lattice(group, spread)
-    weight = np.zeros(len(points.age))
-    for grid in models:
-        cells = points.cells(grid)
-        by_age = _taper(grid.ages, points.age, spread.taper)
-        even = by_age * _taper(grid.services, points.service, spread.taper)
-        even[points.service == 0] /= 2  # whole years are rounded, so zero spans half a year
-        inside = cells >= 0
-        sums = np.bincount(cells[inside], even[inside])
-        counts = np.maximum(grid.counts.ravel(), _TRACE)
-        weight[inside] += even[inside] * counts[cells[inside]] / sums[cells[inside]]
-    points.weight[:] = weight
+    points.weight[:] = _shaped_like(models, points, spread) if models else _level(points)
+    if (women := group.share_of_women) is not None:
+        points.weight[:] *= np.where(points.are_women, women, 1 - women)
     for grid in group.grids:
         cells = points.cells(grid)
         empty = (cells < 0) | (grid.counts.ravel()[cells] == 0)
@@ -79,6 +75,46 @@ def first_guess(group: Group, spread: Spread, tiers: Tiers, date: float) -> Poin
     if group.status in IN_SERVICE:
         return _by_tier(points, spread, group.break_odds, tiers, date)
     return points
+
+
+def _models(group: Group) -> list[Grid]:
+    """The grids that give the first guess its shape. A group of plain averages has none."""
+    by_sex = [grid for grid in group.pattern if grid.sex]
+    if by_sex or (group.grids and all(grid.sex for grid in group.grids)):
+        return by_sex or group.grids
+    if group.share_of_women is None:
+        raise refuse(
+            "nothing says how this group divides by age and sex",
+            'Give it a "share_of_women", "grids" by sex, or a "pattern" of such grids from '
+            "another year.",
+            group.place,
+        )
+    return group.pattern or group.grids
+
+
+def _span(points: Points) -> Column:
+    """The span of service that each point covers. Whole years are rounded, so zero spans half."""
+    return np.where(points.service == 0, 0.5, 1.0)
+
+
+def _level(points: Points) -> Column:
+    """The same weight at every age, shared evenly over the service that is possible at that age."""
+    ages, span = points.age.astype(np.intp), _span(points)
+    weight: Column = span / np.bincount(ages, span)[ages]
+    return weight
+
+
+def _shaped_like(models: list[Grid], points: Points, spread: Spread) -> Column:
+    weight = np.zeros(len(points.age))
+    for grid in models:
+        cells = points.cells(grid)
+        by_age = _taper(grid.ages, points.age, spread.taper)
+        even = by_age * _taper(grid.services, points.service, spread.taper) * _span(points)
+        inside = cells >= 0
+        sums = np.bincount(cells[inside], even[inside])
+        counts = np.maximum(grid.counts.ravel(), _TRACE)
+        weight[inside] += even[inside] * counts[cells[inside]] / sums[cells[inside]]
+    return weight
 
 
 def _lattice(group: Group, spread: Spread) -> Points:
@@ -97,6 +133,7 @@ def _lattice(group: Group, spread: Spread) -> Points:
                     group.place,
                 )
             pairs.add((int(oldest), int(max(grid.services.low[column], 0))))
+    pairs = {(age, years) for age, years in pairs if years in group.services}
     rows = [(sex, *pair) for sex in range(len(SEXES)) for pair in sorted(pairs)]
     sex, age, service = np.array(rows, dtype=float).reshape(-1, 3).T
     return Points(

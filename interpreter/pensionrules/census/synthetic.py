@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 import polars as pl
@@ -12,19 +12,20 @@ from pensionrules.census.parts import has_spread
 from pensionrules.compiler import dates
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.program import HireWindows
-from pensionrules.compiler.vocabulary import SEXES, STATUSES
+from pensionrules.compiler.vocabulary import DATE, SEXES, STATUSES, YES_NO, Type
 from pensionrules.law.ruleset import Tiers
 
 _JITTER = 0.1
 
 
 def synthetic_members(
-    census: Census, tiers: Tiers, balances: Iterable[str], seed: int
+    census: Census, tiers: Tiers, balances: Iterable[str], inputs: Mapping[str, Type], seed: int
 ) -> pl.DataFrame:
     """A row for each member, within half a year of the age and service of the member's point.
 
     Systematic sampling gives each its share of members, and each status its exact count. Amounts
     are those of the census. Only in a group with no spread of amounts are they moved at random.
+    `inputs` are those that groups give, which are copied as they are.
     """
     random, points = np.random.default_rng(seed), census.columns
     order = np.lexsort(
@@ -52,10 +53,20 @@ def synthetic_members(
         .set(pl.Series(np.isnan(service) | (not dated)), None),
         "service": service,
         "pay": (own["pay"] * factor).round(2),
+        **{name: _as_written(own[name], kind) for name, kind in inputs.items()},
         **{name: (own[name] * factor * np.nan_to_num(longer, nan=1)).round(2) for name in balances},
         "benefit": (own["benefit"] * factor).round(2),
     }
     return pl.DataFrame(columns, nan_to_null=True)
+
+
+def _as_written(values: Column, kind: Type) -> Value:
+    """An input's values as a member file has them."""
+    if kind == DATE:
+        return _days(values)
+    if words := ("no", "yes") if kind == YES_NO else kind.choices:
+        return pl.Series(words).gather(pl.Series(values, nan_to_null=True).cast(pl.Int64))
+    return values
 
 
 def _days(numbers: Column) -> Value:

@@ -1,4 +1,4 @@
-"""Those who will be hired: like recent hires, and as many as replace those who leave."""
+"""Those who will be hired: from a table or like recent hires, to replace those who leave."""
 
 from __future__ import annotations
 
@@ -24,6 +24,16 @@ _AGE_GROUPS = 5
 
 
 def _profile(census: Census, program: Program) -> dict[str, Column]:
+    """The kinds of hires: each one's sex, pay, share, inputs, and age at the first valuation."""
+    if not census.entrants:
+        return _like_recent_hires(census, program)
+    table = census.entrants.columns
+    kept = ("sex", "pay", "count", *program.member_inputs)
+    ages = np.floor((census.date - table["birth_date"]) / 12 + 1)
+    return {name: table[name] for name in kept if name in table} | {"age": ages}
+
+
+def _like_recent_hires(census: Census, program: Program) -> dict[str, Column]:
     """For each sex, recent hires in equal groups by age at entry, at the pay of the newest."""
     people, rules = census.columns, program.tier(None)
     years = rules.setting("recent_hire_service", census.date)
@@ -31,7 +41,8 @@ def _profile(census: Census, program: Program) -> dict[str, Column]:
     if not people["count"][recent].sum() > 0:
         raise refuse(
             f"no active member has under {years:g} years of service, to model new hires on",
-            "Raise recent_hire_service, or project a closed group with --set entrant_share=0%.",
+            'Raise recent_hire_service, give the census file a table of "entrants", or project a '
+            "closed group with --set entrant_share=0%.",
         )
     at_entry = (census.date - people["birth_date"]) / 12 - people["service"]
     points = []
@@ -64,6 +75,7 @@ def _cohorts(census: Census, program: Program, hired: Column) -> Iterator[tuple[
             "tier": census.columns["tier"][np.argmax(np.nan_to_num(census.columns["hire_date"]))],
             "service": -0.5 - year,
             "pay": profile["pay"] * pay_level[year],
+            **{name: profile[name] for name in program.member_inputs if name in profile},
         }
         for name in program.law.rules:
             if name.endswith(SHARE_OF_HIRES):  # each such input adds an axis, of no and yes
