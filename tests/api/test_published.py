@@ -1,5 +1,6 @@
 """Published results as reports print them, on the toy plan, against hand arithmetic."""
 
+import json
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 import pensionrules
 from pensionrules.language.document import Text
 from pensionrules.language.figures import parse_figure
+from pensionrules.language.files import BUNDLED
 
 # She is 58, with 10 years at $50,000, and retires at 60 on $12,000 for ten years. He has $10,000
 # for five. With a 10% chance of leaving at the start of each year, she takes back 5% of her pay.
@@ -139,3 +141,14 @@ def test_a_mistake_is_refused_with_its_place(publish, measure, cause):
         gaps()
     assert cause in str(raised.value)
     assert "published.yaml:3" in str(raised.value)
+
+
+@pytest.mark.parametrize("kind", ["plan", "valuation", "census", "published"])
+def test_the_reference_page_has_every_key(kind):
+    keys = set()
+    json.loads(
+        (BUNDLED / f"schemas/{kind}.schema.json").read_text("utf-8"),
+        object_hook=lambda node: keys.update(node.get("properties", ())) or node,
+    )
+    page = (BUNDLED / "docs/valuation-files.md").read_text("utf-8")
+    assert {key for key in keys if f"`{key}`" not in page} == {"format"}

@@ -26,6 +26,7 @@ from pensionrules.law.stack import Stack, modified, plain_stack
 from pensionrules.problems import Problems, choose_from, refuse
 from pensionrules.projection.projector import Projector
 from pensionrules.projection.results import Projection
+from pensionrules.projection.valuer import ProjectingValuer
 from pensionrules.valuation.results import Valuation
 from pensionrules.valuation.valuer import Valuer
 
@@ -138,7 +139,7 @@ def load(
     origin = _Origin(
         file.name if file else stack.plan.name,
         compiler,
-        Valuer(file, stack, compiler) if file else None,
+        ProjectingValuer(file, stack, compiler) if file else None,
     )
     if origin.valuer:
         compiler.read_fund = origin.valuer.read_fund

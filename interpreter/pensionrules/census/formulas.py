@@ -192,7 +192,7 @@ class FormulaReader:
         return self._key(Reading(column, kind), node)
 
     def _test_of_text(self, node: syntax.Operation) -> Expr | None:
-        """A comparison such as Fund = "TPAF", as a column of yes and no."""
+        """A comparison such as Fund = "Police", as a column of yes and no."""
         for side, other in (node.operands, node.operands[::-1]):
             column, word = self._column(side), _word(other)
             is_bare_word = self._column(other) is None and word not in _CALENDAR

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from pensionrules.analysis.consolidated import law_by_tier, provision_names, rule_history
 from pensionrules.analysis.handbook import search
 from pensionrules.analysis.inventory import inventory
 from pensionrules.analysis.quotes import LaterLaw, quote
-from pensionrules.api import checking, starting, versions
+from pensionrules.api import checking, editor_schemas, starting, versions
 from pensionrules.api.versions import program_of
 from pensionrules.census.individuals import Members
 from pensionrules.cli.files import write_file
@@ -37,7 +38,7 @@ def show(name: str, word: str | None, on: str | None, request: Request, output: 
     program = program_of(request.changed(name))
     day = parse_date(Text.typed("--on", on)) if on else program.today
     names = search(program, word) if word else list(provision_names(program))
-    if word and word in program.law.rules:
+    if word and word in program.law.rules | program.law.indexed:
         rule = rule_history(program, word, day)
         output.emit(
             lambda: rule, lambda: rule_report(rule, [each for each in names if each != word])
@@ -116,10 +117,18 @@ def check(targets: list[str], request: Request, watch: bool, output: Output) -> 
 
 
 def passes(name: str | None, request: Request, seed: int, output: Output) -> bool:
-    from pensionrules.api.testing import run_tests  # Hypothesis is slow to import
+    from hypothesis.configuration import set_hypothesis_home_dir  # slow to import
+
+    from pensionrules.api.testing import run_tests
     from pensionrules.documents.contents.checks import tests_report
 
-    run = run_tests(request.changed(name or only_plan("pension test {}").name), seed)
+    # Hypothesis would otherwise leave a folder of its own among the user's files.
+    with TemporaryDirectory(prefix="pensionrules-", ignore_cleanup_errors=True) as scratch:
+        set_hypothesis_home_dir(scratch)
+        try:
+            run = run_tests(request.changed(name or only_plan("pension test {}").name), seed)
+        finally:
+            set_hypothesis_home_dir(None)
     output.emit(run.to_dict, lambda: tests_report(run))
     return run.ok
 
@@ -127,7 +136,8 @@ def passes(name: str | None, request: Request, seed: int, output: Output) -> boo
 def new_proposal(name: str, plan: str | None) -> None:
     plan = plan or only_plan("pension new proposal NAME --plan {}").name
     path, command = starting.new_proposal(name, plan)
-    print(f"Wrote {path}. Edit it, then run:\n\n  {command}")
+    print(f"Wrote {path}, and a schema for your editor in {editor_schemas.FOLDER}/.")
+    print(f"Edit it, then run:\n\n  {command}")
 
 
 def new_census(file: Path, plan: str | None, target: Path | None) -> None:
@@ -142,5 +152,6 @@ def new_plan(name: str) -> None:
     paths, commands = starting.new_plan(name)
     print("Wrote a fictional plan, to edit into your own:\n")
     print(*(f"  {path}" for path in paths), sep="\n")
+    print(f"\nSchemas for your editor are in {editor_schemas.FOLDER}/.")
     print("\nIt runs as it stands:\n")
     print(*(f"  {command}" for command in commands), sep="\n")

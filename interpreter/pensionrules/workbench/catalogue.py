@@ -9,6 +9,7 @@ from typing import Any
 
 from pensionrules.analysis.inventory import inventory
 from pensionrules.language.files import BUNDLED, Library, read_source
+from pensionrules.law.plans import default_plans
 from pensionrules.problems import refuse
 from pensionrules.workbench.bills import bill_names
 
@@ -39,11 +40,12 @@ class Catalogue:
         return next((word for word in words if word in self.valuation_years), None)
 
     def valuation_for(self, bill: str) -> str:
-        """The one that it names, or else the latest of the user's own plan or of the first."""
+        """The one that it names, or else the latest of the user's own plan or of the default."""
         if named := self.valuation_named_in(bill):
             return named
         own = [name for name in self.plans if not (BUNDLED / "plans" / name).is_dir()]
-        valuations = self.plans[(own or list(self.plans))[0]]["valuations"]
+        defaults = [plan.name for plan in default_plans() if plan.name in self.plans]
+        valuations = self.plans[(own or defaults or list(self.plans))[0]]["valuations"]
         return str(max(valuations, key=lambda each: each["date"])["name"])
 
     def titles(self, plan: str, shelf: str) -> dict[str, str]:

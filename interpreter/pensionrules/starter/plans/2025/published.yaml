@@ -13,4 +13,4 @@ measures:
 lines:
   actuarial_assets:
     value: $308,000,000
-    cite: The first example in assets.yaml
+    cite: $305 million at market, and $3 million of losses not yet recognized
