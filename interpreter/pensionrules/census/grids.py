@@ -108,7 +108,11 @@ def _read_sheet(lines: list[list[Text]], problems: Problems, additive: bool) -> 
     services: Bands | None = Bands.of(None)
     if by_service:
         services = _bands([lines[0][index + 1] for index in inner], lines[0][0].place, problems)
-    values = np.array([[_value(text, problems) for text in line[1:]] for line in lines[1:]])
+    values = np.zeros((len(lines) - 1, len(names)))
+    for row, line in enumerate(lines[1:]):
+        for column, text in enumerate(line[1:]):
+            if row < len(body) or names[column] != "average":  # that of the totals may be blank
+                values[row, column] = _value(text, problems)
     if len(problems) > found or not ages or not services:
         return None
 
