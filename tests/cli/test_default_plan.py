@@ -6,8 +6,8 @@ import pytest
 
 from pensionrules.analysis.inventory import published_valuations
 from pensionrules.api.checking import plan_for
-from pensionrules.language.files import BUNDLED
-from pensionrules.law.plans import default_plans
+from pensionrules.language.files import BUNDLED, Library
+from pensionrules.law.plans import all_plans, default_plans
 
 
 @pytest.fixture
@@ -47,3 +47,16 @@ def test_beside_a_plan_of_ones_own_a_name_is_asked_for(toy, pension):
     ran = pension("test")
     assert ran.status == 2
     assert "there are several plans: nj-tpaf, toy" in ran.err
+
+
+def test_a_plan_of_ones_own_is_kept_apart_from_a_bundled_namesake(toy, write):
+    own = Path("plans/toy/plan.yaml")
+    write("bundled/plans/toy/plan.yaml", own.read_text() + "default: no")
+    for name in ("plans/toy/2024/valuation", "rules/toy/proposals/theirs", "rules/toy/law"):
+        write(f"bundled/{name}.yaml", "format: 1")
+    library = Library((Path.cwd(), Path.cwd() / "bundled"))
+    [plan] = all_plans(library)
+    assert (list(plan.valuations), plan.shelf("proposals")) == (["2020"], [])
+    write(own, own.read_text().replace("layers: [", "layers: [toy/law.yaml, "))
+    [plan] = all_plans(library)
+    assert list(plan.valuations) == ["2020", "2024"]

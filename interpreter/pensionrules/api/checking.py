@@ -146,10 +146,11 @@ def load_with(name: str, file: Path | None, changes: Changes) -> RuleVersion:
     plan, _ = find_plan(name)
     if file and not is_file(file):
         raise refuse(f'there is no file "{file}"', "Check its name and folder.")
-    if not file or file.resolve() in plan.layers:
-        return _with_facts_checked(load(name, **changes))
-    whole_set = read_layer(file, plan.library, Problems()).kind == "assumptions"
     version = load(name, **changes)
+    paths = (layer.place.source.path for layer in version._program.stack.law)
+    if not file or file.resolve() in (*plan.layers, *(path.resolve() for path in paths if path)):
+        return _with_facts_checked(version)
+    whole_set = read_layer(file, plan.library, Problems()).kind == "assumptions"
     return _with_facts_checked(
         version.changed(assumptions=file) if whole_set else version.changed(with_=file)
     )

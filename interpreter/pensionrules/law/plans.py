@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import datetime
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from pensionrules.language.document import Text
+from pensionrules.language.document import Fields, Text
 from pensionrules.language.files import Library, is_file, read_source
 from pensionrules.language.layer import Layer
 from pensionrules.language.reader import LayerReader
@@ -50,9 +51,10 @@ class Plan:
     library: Library
     valuations: dict[str, Path]
     default: bool = True
+    namesake: bool = False  # of a bundled plan, whose valuations and shelves are then not its own
 
     def shelf(self, shelf: str) -> list[Path]:
-        return self.library.glob(f"rules/{self.name}/{shelf}/*.yaml")
+        return _files_of(f"rules/{self.name}/{shelf}/*.yaml", self.library, self.namesake)
 
     def find_layer(self, name: Text, shelves: tuple[str, ...] = SHELVES) -> Path:
         """A path to a file, or else the name of one on the plan's shelves."""
@@ -154,7 +156,31 @@ def _find_named(name: str, library: Library) -> tuple[Plan, str | None]:
     if name not in known:
         raise refuse(f'there is no plan or valuation named "{name}"', choose_from(name, known))
     folder, year = known[name]
-    return _read_plan(folder, library), year
+    plan = _read_plan(folder, library)
+    if year and year not in plan.valuations:
+        cure = choose_from(name, [f"{plan.name}/{each}" for each in plan.valuations])
+        raise refuse(f'your own plan {plan.name} has no valuation "{year}"', cure)
+    return plan, year
+
+
+def _files_of(pattern: str, library: Library, only_own: bool) -> list[Path]:
+    return (Library(library.roots[:-1]) if only_own else library).glob(pattern)
+
+
+def _is_default(document: Fields) -> bool:
+    return document.flag("default") or "default" not in document
+
+
+def _is_namesake(name: str, layers: Iterable[Path], library: Library) -> bool:
+    """Whether a user's default plan shares nothing but its name with a bundled one that is not.
+
+    It may have been written before that one was bundled, and must then go on working as it did.
+    """
+    bundled = library.roots[-1]
+    twin = bundled / "plans" / name / "plan.yaml"
+    if not is_file(twin) or any(each.is_relative_to(bundled / "rules" / name) for each in layers):
+        return False
+    return not _is_default(read_document(read_source(twin), "plan", Problems()))
 
 
 def _read_plan(folder: Path, library: Library) -> Plan:
@@ -182,8 +208,10 @@ def _read_plan(folder: Path, library: Library) -> Plan:
         else:
             layers[found] = entry
     problems.raise_any()
+    default = _is_default(document)
+    namesake = default and _is_namesake(folder.name, layers, library)
     valuations = [
-        *library.glob(f"plans/{folder.name}/*/valuation.yaml"),
+        *_files_of(f"plans/{folder.name}/*/valuation.yaml", library, namesake),
         *folder.glob("*/valuation.yaml"),
     ]
     return Plan(
@@ -193,5 +221,6 @@ def _read_plan(folder: Path, library: Library) -> Plan:
         tuple(layers),
         library,
         dict(sorted({path.parent.name: path for path in valuations}.items())),
-        document.flag("default") or "default" not in document,
+        default,
+        namesake,
     )
