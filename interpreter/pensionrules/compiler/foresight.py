@@ -43,6 +43,6 @@ def report_circular_foresight(dependencies: Dependencies, problems: Problems) ->
             problems.add(
                 f'the projection needs "{name}", which would then need the projection',
                 blamed.place,
-                "Only worksheet lines can depend on years_until_zero(). Here, read a figure of "
-                "one valuation, such as the funded ratio.",
+                "Only worksheet lines can depend on years_until_zero(), or on at_rate() and its "
+                "like. Here, read a figure of one valuation, such as the funded ratio.",
             )

@@ -216,6 +216,8 @@ class FormulaChecker:
             return self._measure(node)
         if name == "years_until_zero":
             return self._years_until_zero(node)
+        if name in words.REDISCOUNTING or name == "of_new_hires":
+            return self._on_names(node, function)
         takes = [
             function.takes[min(index, len(function.takes) - 1)] for index in range(len(arguments))
         ]
@@ -259,6 +261,22 @@ class FormulaChecker:
             cure = 'Define the amount under "rules", and name it: years_until_zero(shortfall).'
             return self._mistake(amount, "this must name a rule that is money or a number", cure)
         return node, NUMBER
+
+    def _on_names(self, node: syntax.Call, function: words.Function) -> Typed:
+        """Check a call that takes the name of a measure for money, and of a rule for a number."""
+        for argument, kind in zip(node.arguments, function.takes, strict=True):
+            name = argument.name if isinstance(argument, syntax.Name) else ""
+            if kind == MONEY and name not in self.measures:
+                cure = choose_from(show(argument), words.MEASURES)
+                return self._mistake(argument, "this must be one of the engine's measures", cure)
+            if kind == NUMBER:
+                checked = self.require(argument, kind, f"this argument of {function.usage}")
+                if isinstance(checked, syntax.Invalid):
+                    return checked, UNKNOWN
+                if name not in self.law.rules:
+                    cure = 'Define it under "rules", and give its name here.'
+                    return self._mistake(argument, "this must be the name of a rule", cure)
+        return node, function.gives
 
     def _cases(self, node: syntax.Cases, hint: Type) -> Typed:
         conditions = [self.require(condition, YES_NO, '"when"') for condition, _ in node.cases]

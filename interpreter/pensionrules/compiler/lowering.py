@@ -11,7 +11,16 @@ from pensionrules.compiler.checker import CheckedLaw
 from pensionrules.compiler.frames import Node
 from pensionrules.compiler.lookup import Lookup
 from pensionrules.compiler.nodes import YEARS_COMPOUNDED, NodeBuilder
-from pensionrules.compiler.vocabulary import IN_LATER_YEARS, UNTIL_ZERO, YES_NO, measure_named
+from pensionrules.compiler.vocabulary import (
+    IN_LATER_YEARS,
+    IN_TIER,
+    NEW_HIRES,
+    REDISCOUNTING,
+    UNTIL_ZERO,
+    YES_NO,
+    Rediscounting,
+    measure_named,
+)
 from pensionrules.language import syntax
 from pensionrules.law import benefits
 from pensionrules.law.ruleset import Rule, Version
@@ -105,6 +114,10 @@ class Lowering:
                 return build.column(measure_named(function, label.value, measure.name))
             case syntax.Call(function="years_until_zero", arguments=(syntax.Name() as amount,)):
                 return build.column(UNTIL_ZERO + amount.name)
+            case syntax.Call(function="of_new_hires", arguments=(syntax.Name() as measure,)):
+                return build.column(measure.name + IN_TIER + NEW_HIRES)
+            case syntax.Call(function=name) if name in REDISCOUNTING:
+                return build.column(Rediscounting.of(tree).column)
             case (
                 syntax.Operation(operator=name, operands=parts)
                 | syntax.Call(function=name, arguments=parts)

@@ -29,8 +29,12 @@ from pensionrules.compiler.vocabulary import (
     ALLOWANCE_FACTS,
     FACTS,
     IN_LATER_YEARS,
+    IN_TIER,
+    NEW_HIRES,
+    REDISCOUNTING,
     SO_FAR,
     UNTIL_ZERO,
+    Rediscounting,
     measure_named,
 )
 from pensionrules.language import syntax
@@ -247,7 +251,7 @@ class Evaluator:
                 )
             if name in ("service", "pay") and not math.isnan(self.own(careers.column("benefit"))):
                 cure = f'For those who have an allowance, define "{name}_on_leaving".'
-            if name.startswith(UNTIL_ZERO):
+            if name.startswith(UNTIL_ZERO) or Rediscounting.in_column(name):
                 cure = "Only a valuation can work it out. In an example, give the rule's value."
             if name == SO_FAR:
                 cure = "Read it only within the rate of compounded()."
@@ -280,6 +284,10 @@ class Evaluator:
                 return self._fact(measure_named(name, label.value, measure.name), tree)
             case "years_until_zero", (syntax.Name() as amount,):
                 return self._fact(UNTIL_ZERO + amount.name, tree)
+            case "of_new_hires", (syntax.Name() as measure,):
+                return self._fact(measure.name + IN_TIER + NEW_HIRES, tree)
+            case _ if name in REDISCOUNTING and isinstance(tree, syntax.Call):
+                return self._fact(Rediscounting.of(tree).column, tree)
             case "months_before_age", (age,):
                 months = 12 * (self.value(age) - self._fact("age", tree))
                 return max(0, math.ceil(months - TOLERANCE))

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from pensionrules.language import syntax
+from pensionrules.language.printer import show
 from pensionrules.law.benefits import FLOOR, FORM_FACTOR, INCREASES
 from pensionrules.law.ruleset import RuleSet
 
@@ -147,7 +149,43 @@ FUNCTIONS = {
     "years_until_zero": Function(
         "years_until_zero(rule)", (SAME_AMOUNT,), NUMBER, reads=PROJECTION
     ),
+    "of_new_hires": Function("of_new_hires(measure)", (MONEY,), MONEY),
 }
+
+# The functions that discount the valuation's payments again. Each argument names a rule, or where
+# money is taken, a measure. Like years_until_zero(), they are for worksheet lines alone.
+REDISCOUNTING = {
+    name: Function(f"{name}({arguments})", takes, gives, reads=PROJECTION)
+    for name, arguments, takes, gives in (
+        ("at_rate", "rate, measure", (NUMBER, MONEY), MONEY),
+        ("entry_age_at_rate", "rate, measure", (NUMBER, MONEY), MONEY),
+        ("equivalent_rate", "curve", (NUMBER,), NUMBER),
+        ("blended_rate", "rate, years, later_rate", (NUMBER,) * 3, NUMBER),
+    )
+}
+FUNCTIONS |= REDISCOUNTING
+
+
+class Rediscounting(NamedTuple):
+    """A call of one of those functions. Its result is read from a column that is named for it."""
+
+    function: str
+    arguments: tuple[str, ...]
+
+    @classmethod
+    def of(cls, call: syntax.Call) -> Rediscounting:
+        return cls(call.function, tuple(map(show, call.arguments)))
+
+    @classmethod
+    def in_column(cls, column: str) -> Rediscounting | None:
+        function, bracket, arguments = column.removesuffix(")").partition("(")
+        is_one = bracket and function in REDISCOUNTING
+        return cls(function, tuple(arguments.split(", "))) if is_one else None
+
+    @property
+    def column(self) -> str:
+        return f"{self.function}({', '.join(self.arguments)})"
+
 
 UNTIL_ZERO = "years until zero of "  # before a rule's name: the column of years_until_zero()
 
@@ -157,6 +195,7 @@ IN_LATER_YEARS = "in later years"
 
 
 IN_TIER = " in tier "  # between a measure and a tier, in the name of that tier's part of it
+NEW_HIRES = "(new hires)"  # in place of a tier there: those who join in a projection
 
 
 def measure_named(function: str, label: str, measure: str) -> str:

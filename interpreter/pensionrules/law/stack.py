@@ -13,9 +13,10 @@ from pensionrules.language.document import Text
 from pensionrules.language.files import REVISION_FOLDER, display_name, encoding_notice
 from pensionrules.language.layer import Change, Layer
 from pensionrules.language.reader import read_layer
+from pensionrules.law import on_request
 from pensionrules.law.plans import Plan, ValuationFile, find_plan
 from pensionrules.law.uses import layers_used, plan_layers
-from pensionrules.problems import Problems, choose_from, refuse
+from pensionrules.problems import InputError, Problems, choose_from, refuse
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Stack:
     law_date: datetime.date | None
     without: tuple[Layer, ...] = ()
     additions: tuple[Layer, ...] = ()
+    requested: tuple[str, ...] = ()  # the names of the files on request that `law` has taken in
 
     @property
     def layers(self) -> tuple[Layer, ...]:
@@ -118,10 +120,15 @@ class Stack:
                 name.place,
             )
         law = (*self.law, *layers_used(layer, self.layers, self.plan.library, problems))
-        return replace(self, law=law, assumptions=layer)
+        return replace(self, law=law, assumptions=layer).with_requests_of(layer, problems)
 
     def adding(self, name: Text, problems: Problems) -> Stack:
-        path = self.plan.find_layer(name)
+        try:
+            path = self.plan.find_layer(name)
+        except InputError:
+            if not on_request.layers_named(name.value, self.plan, problems):
+                raise
+            return self._requesting([name.value], problems)
         present = {
             layer.place.source.path.resolve(): layer
             for layer in self.layers
@@ -139,7 +146,8 @@ class Stack:
                 f"{layer.name} is a whole assumption set", "Give it with --assumptions.", name.place
             )
         used = layers_used(layer, self.layers, self.plan.library, problems)
-        return replace(self, additions=(*self.additions, *used, layer))
+        added = replace(self, additions=(*self.additions, *used, layer))
+        return added.with_requests_of(layer, problems)
 
     def setting(self, name: str, value: str, problems: Problems) -> Stack:
         """One more layer, which replaces a rule for every tier and date."""
@@ -154,7 +162,38 @@ class Stack:
         body = BodyReader(self.plan.library, problems).body(formula, text.place)
         change = Change(text.part(0, len(name)), body)
         layer = Layer(text.value, "proposal", text.value, text.place, amendments=(change,))
-        return replace(self, additions=(*self.additions, layer))
+        return replace(self, additions=(*self.additions, layer)).with_requests_of(layer, problems)
+
+    def with_requests_of(self, layer: Layer, problems: Problems) -> Stack:
+        """With the files on request that a layer asks for, by amending a rule of theirs."""
+        return self._requesting(on_request.asked_for_by(layer, self.layers, self.plan), problems)
+
+    def _requesting(self, names: Iterable[str], problems: Problems) -> Stack:
+        stack = self
+        for name in names:
+            if name in stack.requested:
+                continue
+            for layer in on_request.layers_named(name, self.plan, problems):
+                used = layers_used(layer, stack.layers, self.plan.library, problems)
+                stack = replace(stack, law=(*stack.law, *used, layer))
+            stack = replace(stack, requested=(*stack.requested, name))
+        return stack
+
+    def measured_like(self, other: Stack, problems: Problems) -> Stack:
+        """With what only the other side of a diff has asked for, at the values that it gave.
+
+        What a valuation's own facts or assumptions ask for stays with that valuation.
+        """
+        stack = self
+        for name in (each for each in other.requested if each not in self.requested):
+            rules = on_request.names_defined(on_request.layers_named(name, other.plan, problems))
+            own = (layer for layer in other.layers if layer not in other.additions)
+            if any(on_request.part_about(rules, layer) for layer in own if layer not in other.law):
+                continue
+            parts = (on_request.part_about(rules, layer) for layer in other.additions)
+            stack = stack._requesting([name], problems)
+            stack = replace(stack, additions=(*stack.additions, *filter(None, parts)))
+        return stack
 
 
 def plain_stack(name: str, problems: Problems) -> Stack:
@@ -164,7 +203,8 @@ def plain_stack(name: str, problems: Problems) -> Stack:
     valuation = plan.valuation(year) if year else None
     stack = Stack(plan, valuation, law, None, valuation.law if valuation else None)
     latest = valuation or plan.latest_valuation()
-    return stack.assuming(latest.assumptions, problems) if latest else stack
+    stack = stack.assuming(latest.assumptions, problems) if latest else stack
+    return stack.with_requests_of(valuation.facts, problems) if valuation else stack
 
 
 def modified(

@@ -15,6 +15,7 @@ from pensionrules.census.parts import without_spread
 from pensionrules.compiler.dates import Column
 from pensionrules.compiler.frames import Timeline
 from pensionrules.compiler.program import Program
+from pensionrules.compiler.vocabulary import NEW_HIRES
 from pensionrules.law.benefits import FLOOR
 from pensionrules.problems import refuse
 from pensionrules.projection.accrual import Accrual
@@ -157,7 +158,7 @@ class Scheduler:
         tier: str,
         calibration: Calibration,
     ) -> Schedule:
-        """The figures of one `tier`, or with none of the whole fund."""
+        """The figures of one `tier` or of NEW_HIRES, or with none of the whole fund."""
         years, work = self.valuations, np.zeros((len(_Work), self.valuations))
         benefits: dict[str, Column] = defaultdict(
             lambda: np.zeros((len(Share) + len(_Paid), years))
@@ -165,7 +166,8 @@ class Scheduler:
         insured = frozenset(name for name, each in program.law.benefits.items() if each.insured)
         pay, paid_in = map(calibration.factor, ("payroll", "expected_member_contributions"))
         for joins, block, future in self._futures(program, rate, with_insured, only_actives):
-            if tier and block.rules.name != tier:
+            is_left_out = joins is None if tier == NEW_HIRES else block.rules.name != tier
+            if tier and is_left_out:
                 continue
             start, fitted = joins or 0, calibration.scale(block.status, block.tier_on_record)
             work[:, start:] += future.work * np.c_[[1, pay, paid_in, paid_in, pay, pay]]

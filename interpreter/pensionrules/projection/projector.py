@@ -16,7 +16,7 @@ from pensionrules.compiler.foresight import amounts_followed, foreseen
 from pensionrules.compiler.frames import Frame
 from pensionrules.compiler.fund_readings import History
 from pensionrules.compiler.program import Program
-from pensionrules.compiler.vocabulary import IN_TIER, UNTIL_ZERO, YES_NO
+from pensionrules.compiler.vocabulary import IN_TIER, UNTIL_ZERO, YES_NO, Rediscounting
 from pensionrules.language.layer import IN_SERVICE
 from pensionrules.language.syntax import Expr
 from pensionrules.law.blends import Blend
@@ -215,6 +215,11 @@ class _Run:
         if name.startswith(UNTIL_ZERO):
             return self.projector.years_until_zero(
                 name.removeprefix(UNTIL_ZERO), year, self.stack, self.calibrated, self.enactment
+            )
+        if Rediscounting.in_column(name):
+            raise refuse(
+                f"{name} is not projected",
+                'Read it only in worksheets whose "show" is neither "summary" nor "projection".',
             )
         return self.feedback.measure(year, name, statute)
 

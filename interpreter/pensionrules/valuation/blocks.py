@@ -67,11 +67,19 @@ def flows_in(arrays: Arrays, label: str = "flows") -> dict[str, Flows]:
     return {name: Flows(*each) for prefix, _, name, each in named if prefix == label}
 
 
-def value_block(block: Block, basis: Basis, by_year: bool, last: LastWorkingYears) -> BlockResult:
-    """Value one block. Unless `by_year`, the flows of active members give only total values."""
+def value_block(
+    block: Block, basis: Basis, by_year: bool, last: LastWorkingYears, rate: float | None = None
+) -> BlockResult:
+    """Value one block. Unless `by_year`, the flows of active members give only total values.
+
+    Members choose their benefits on `basis`. Payments are then discounted at any `rate`.
+    """
+    valued_on = basis if rate is None else replace(basis, interest=rate)
     if block.status == "active":
         years = last.of(block, basis)
-        payout, service = Costing(block, years).payout(basis, by_year), years.service
+        payout, service = Costing(block, years).payout(valued_on, by_year), years.service
+        if rate is not None:
+            service = years.service_on(valued_on)
         pay = block.rules.column("compensation", Timeline(block.level).at(basis.date))
         payout = with_floor(payout, block, basis, service.first_contributions)
         by_event: dict[str, Value] = defaultdict(float)
@@ -80,24 +88,24 @@ def value_block(block: Block, basis: Basis, by_year: bool, last: LastWorkingYear
         payroll = float(pay @ block.count)
         return BlockResult(payout.flows, payout.by_member, service, payroll, dict(by_event))
     if block.status == "non_contributing":
-        payout = with_floor(_non_contributing(block, basis), block, basis, 0.0)
+        payout = with_floor(_non_contributing(block, basis, valued_on), block, basis, 0.0)
     else:
-        payout = allowances(block, basis)
+        payout = allowances(block, valued_on)
     return BlockResult(payout.flows, payout.by_member, Service.none(len(block.count)))
 
 
-def _non_contributing(block: Block, basis: Basis) -> Payout:
+def _non_contributing(block: Block, basis: Basis, valued_on: Basis) -> Payout:
     """Value members as leaving now, or if expected to return, as actives for past service only."""
     returning: Value = 0.0
     if "return_to_service_share" in block.rules.law.rules:
         today = Timeline(block.level).at(basis.date)
         returning = block.rules.column("return_to_service_share", today)
-    gone = leaving_now(block, basis, block.count * (1 - returning))
+    gone = leaving_now(block, basis, block.count * (1 - returning), valued_on)
     if not np.any(returning):
         return gone
     columns = {**block.level.columns, "status": STATUSES.index("active")}
     at_work = replace(block, status="active", level=replace(block.level, columns=columns))
-    back = Costing.alone(at_work, basis, block.count * returning).payout(basis)
+    back = Costing.alone(at_work, basis, block.count * returning).payout(valued_on)
     flows: dict[str, Flows] = defaultdict(Flows.none, gone.flows)
     for name, each in back.flows.items():
         flows[name] += Flows(_ACCRUED_ONLY @ each.paid, _ACCRUED_ONLY @ each.value)

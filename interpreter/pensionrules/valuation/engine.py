@@ -110,17 +110,21 @@ class Request(NamedTuple):
 
     `insured` adds the benefits that are paid from outside the fund. With a `main` version, only
     present values are needed, which is quicker. But a block whose rules are the same in both is
-    valued in full, so that one result serves both.
+    valued in full, so that one result serves both. With a `discount_rate`, members are paid and
+    choose just as they would without it, and only the values differ.
     """
 
     program: Program
     statuses: tuple[str, ...] = STATUSES
     insured: bool = False
     main: Program | None = None
+    discount_rate: float | None = None
 
 
-def _valued(block: Block, basis: Basis, by_year: bool, last: LastWorkingYears) -> Arrays:
-    return value_block(block, basis, by_year, last).to_arrays()
+def _valued(
+    block: Block, basis: Basis, by_year: bool, rate: float | None, last: LastWorkingYears
+) -> Arrays:
+    return value_block(block, basis, by_year, last, rate).to_arrays()
 
 
 class Engine:
@@ -136,11 +140,13 @@ class Engine:
         in_main = set()
         if request.main:
             in_main = {block.rules.fingerprint for block in self.census.blocks(request.main)}
-        return [
-            Job(_valued, block, (basis, not request.main or block.rules.fingerprint in in_main))
-            for block in self.census.blocks(request.program)
-            if block.status in request.statuses
-        ]
+        rate = None if request.discount_rate == basis.interest else request.discount_rate
+        jobs = []
+        for block in self.census.blocks(request.program):
+            if block.status in request.statuses:
+                by_year = not request.main or block.rules.fingerprint in in_main
+                jobs.append(Job(_valued, block, (basis, by_year, rate)))
+        return jobs
 
     def prepare(self, requests: Iterable[Request]) -> None:
         """Value for several rule versions at once, so that they can share the work."""

@@ -13,7 +13,14 @@ from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.frames import Frame, Timeline
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.scalar import Fault, NotGiven
-from pensionrules.compiler.vocabulary import IN_TIER, UNTIL_ZERO, measure_without, measures_of
+from pensionrules.compiler.vocabulary import (
+    IN_TIER,
+    NEW_HIRES,
+    UNTIL_ZERO,
+    Rediscounting,
+    measure_without,
+    measures_of,
+)
 from pensionrules.law.benefits import FLOOR, INCREASES
 from pensionrules.law.ruleset import Worksheet
 from pensionrules.problems import Problems
@@ -28,6 +35,10 @@ _BESIDE_BENEFITS = (
 )
 
 
+def _calls_for_more_work(column: str) -> bool:
+    return column.startswith(UNTIL_ZERO) or bool(Rediscounting.in_column(column))
+
+
 class OnDemand(Mapping[str, float]):
     """The engine's measures, each found only if a line reads it, as it may cost a valuation."""
 
@@ -38,10 +49,10 @@ class OnDemand(Mapping[str, float]):
             for name in measures_of(program.law)
             for statute in (None, *program.law.statutes)
         }
-        self._tiers = program.law.tiers.names
+        self._tiers = (*program.law.tiers.names, NEW_HIRES)
 
     def __getitem__(self, key: str) -> float:
-        if key.startswith(UNTIL_ZERO):
+        if _calls_for_more_work(key):
             return self._measurer(key, None)
         name, _, tier = key.partition(IN_TIER)
         if tier in self._tiers and name in self._meanings:
@@ -90,7 +101,7 @@ def measures_read(program: Program, day: datetime.date) -> list[tuple[str, str |
     with np.errstate(all="ignore"):
         for name in (name for sheet in _current(program, day) for name in sheet.lines):
             frame.value(program.tier(None).node(name))
-    return [(name, statute) for name, statute in asked if not name.startswith(UNTIL_ZERO)]
+    return [(name, statute) for name, statute in asked if not _calls_for_more_work(name)]
 
 
 def run_worksheets(

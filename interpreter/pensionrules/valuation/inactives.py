@@ -30,11 +30,14 @@ _MORTALITY = {
 }
 
 
-def leaving_now(block: Block, basis: Basis, members: Value) -> Payout:
+def leaving_now(
+    block: Block, basis: Basis, members: Value, valued_on: Basis | None = None
+) -> Payout:
     """Value each member as leaving on the valuation date, which is unit credit.
 
     A member waits for a benefit that will open to them on a later day, if it has an election, and
-    chooses then. But one who can retire now waits for less than a year.
+    chooses then. But one who can retire now waits for less than a year. Choices are made on
+    `basis`, even if the payments are `valued_on` another.
     """
     rules, lives, payee = block.rules, Lives(block.rules, basis, block.level), PAYEES["termination"]
     settlement, timeline = (
@@ -70,7 +73,7 @@ def leaving_now(block: Block, basis: Basis, members: Value) -> Payout:
             members = members * ~waiting[benefit]
     settle(members, 0, today)
     timeline.close()
-    return settlement.payout()
+    return settlement.payout(valued_on)
 
 
 def best_on_leaving(rules: TierRules, basis: Basis, frame: Frame) -> Column:

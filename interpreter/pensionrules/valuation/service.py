@@ -78,12 +78,16 @@ class WorkingYears:
             for name in ("compensation", "member_contribution")
         )
         timeline.close()
-        discount = basis.discount(12 * years + 6)
-        self.service = Service(
+        self.service = self.service_on(basis)
+
+    def service_on(self, basis: Basis) -> Service:
+        """The values of pay and contributions, on a basis that may differ in interest."""
+        discount = basis.discount(12 * np.arange(len(self.paying)) + 6)
+        return Service(
             self.contributions[0] * discount[0],
             discount @ self.contributions,
             float((discount @ self.compensation).sum()),
-            exits.fallback_exits,
+            self.exits.fallback_exits,
             float(self.compensation[0].sum() * discount[0]),
         )
 
