@@ -92,3 +92,42 @@ def test_other_xml_is_refused(rate, text, cause):
     Path("rates.xml").write_text(text)
     with pytest.raises(pensionrules.InputError, match=cause):
         rate("rows: age, file: rates.xml")
+
+
+@pytest.mark.parametrize(
+    "bands",
+    [
+        ("Less than 60", "60 to 64", "65 & over"),
+        ("Under 60 years", "Ages 60 through 64", "65 years or more"),
+        ("59 and under", "60 but less than 65", "Over 64"),
+        ("<=59", "60\u201464", "\u2265 65"),
+    ],
+)
+def test_bands_in_words(rate, bands):
+    data = "age,rate\n" + "".join(f"{band},0.{at}\n" for at, band in enumerate(bands, start=1))
+    found = [
+        rate("rows: age, file: rates.csv", data, f"{2020 - age}-07-01") for age in (59, 60, 64, 65)
+    ]
+    assert found == [0.1, 0.2, 0.2, 0.3]
+
+
+def test_a_band_over_a_number_that_no_band_has_is_refused(rate):
+    with pytest.raises(pensionrules.InputError, match="leave out 65"):
+        rate("rows: age, file: rates.csv", "age,rate\n60-64,0.1\nOver 65,0.2\n")
+
+
+@pytest.mark.parametrize(
+    ("columns", "data", "words", "can_hold"),
+    [
+        ("sex", "age,female,male\n70,1,1", "age 60 and sex female", True),
+        ("sex", "age,male\n60,1", "age 60 and sex female", False),
+        ("sex = male", "age,no,yes\n50,1,1\n70,1,1", "age 60 and sex = male no", False),
+    ],
+)
+def test_a_tables_gap_is_told_in_words(toy, bill, write, member, columns, data, words, can_hold):
+    write("rates.csv", data)
+    layer = bill(f"rules:\n  x: {{table: {{file: rates.csv, rows: age, columns: {columns}}}}}")
+    woman = member(born="1960-07-01", service=1, inputs={"sex": "female"})
+    with pytest.raises(pensionrules.InputError, match=f"no value for {words}") as raised:
+        toy.changed(with_=layer).function("x")(woman)
+    assert ("hold_ends" in str(raised.value)) == can_hold

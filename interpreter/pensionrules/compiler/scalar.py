@@ -15,7 +15,7 @@ from typing import Any, cast
 
 import numpy as np
 
-from pensionrules.compiler import dates, scalar_annuities, scalar_arithmetic
+from pensionrules.compiler import dates, scalar_annuities, scalar_arithmetic, vocabulary
 from pensionrules.compiler.annuities import LAST_AGE
 from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.checker import CheckedLaw
@@ -259,11 +259,20 @@ class Evaluator:
             return found
         if table.otherwise:
             return self.value(table.otherwise)
-        where = " and ".join(
-            f"{show(axis.key)} {float(key):g}" for axis, key in zip(axes, keys, strict=True)
-        )
+        where, is_past_an_end = [], False
+        for axis, key in zip(axes, keys, strict=True):
+            kind = self.checked.type_of(axis.key)
+            words = ("no", "yes") if kind == vocabulary.YES_NO else kind.choices
+            where.append(
+                f"{show(axis.key)} {words[int(key)] if words else format(float(key), 'g')}"
+            )
+            first, last = axis.bands[0][0], axis.bands[-1][1]
+            end = last if table.interpolate and axis is table.rows else last + 1 - TOLERANCE
+            is_past_an_end |= not words and not first <= key <= end
         cure = 'Extend the table, or give it an "otherwise".'
-        raise Gap(f"the table has no value for {where}", table.place, cure)
+        if is_past_an_end:
+            cure += ' To use its first and last values beyond its ends, add "hold_ends: yes".'
+        raise Gap(f"the table has no value for {' and '.join(where)}", table.place, cure)
 
     def _apply(self, name: str, parts: tuple[syntax.Expr, ...], tree: syntax.Expr) -> Scalar:
         match name, parts:

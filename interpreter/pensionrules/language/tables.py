@@ -13,9 +13,24 @@ from pensionrules.language.parser import parse_number
 from pensionrules.language.syntax import Cell, Heading
 from pensionrules.problems import InputError, Place, Problems, Source, refuse
 
-_BAND = re.compile(
-    r"<\s*(?P<below>\d{1,9})|(?P<low>\d{1,9})(?:\.0+)?(?:\s*[-\u2013]\s*(?P<high>\d{1,9})|\s*(?P<up>\+))?"
-)
+# The ways to write a band, without its unit. It includes its `first` and `last` numbers, but not
+# one that it is `under` or `over`.
+_BANDS = [
+    re.compile(pattern.replace("#", r"\d{1,9}"))
+    for pattern in (
+        r"(?P<first>(?P<last>#))(?:\.0+)?",
+        r"(?P<first>#)(?:\.0+)?(?: ?[-\u2010-\u2014] ?| (?:to|through|thru) )(?P<last>#)",
+        r"(?P<first>#) (?:to|but|and) (?:< ?|under |less than )(?P<under>#)",
+        r"(?P<first>#)(?:\.0+)?(?: ?\+| plus)",
+        r"(?P<first>#)(?: ?& ?| and | or )(?:over|up|above|more|older|greater)",
+        r"(?:>=|\u2265|at least) ?(?P<first>#)",
+        r"(?:> ?|(?:over|above|more than|greater than) )(?P<over>#)",
+        r"(?:< ?|(?:under|below|less than|fewer than) )(?P<under>#)",
+        r"(?P<last>#)(?: ?& ?| and | or )(?:under|below|less|fewer|younger)",
+        r"(?:<=|\u2264) ?(?P<last>#)",
+    )
+]
+_UNIT = re.compile(r"^ages? |(?<=[\d+]) (?:years?|yrs?)\b\.?")
 _NUMERIC = re.compile(r"[-+\u2212$ ]*[.,]?\d[\d.,/ ]*([eE][-+]?\d+)? ?%?|(?i:N/A)")
 _GROUPING = re.compile(r"(?<=\d) (?=\d{3}\b)")
 _DECIMAL = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]+)?")
@@ -84,7 +99,7 @@ def led_by(key: str, lines: list[list[Text]]) -> list[list[Text]]:
 
 
 def read_headings(texts: list[Text], problems: Problems) -> tuple[Heading, ...]:
-    """Read headings that are words, or bands in rising order: 25, 12-16, 29+ and <50."""
+    """Read headings that are words, or bands in rising order: 25, 12-16, 29+, "Under 50"."""
     headings = tuple(Heading(text.value, band_of(text.value), text.place) for text in texts)
     for heading in headings:
         if heading.band and heading.band[0] > heading.band[1]:
@@ -96,6 +111,13 @@ def read_headings(texts: list[Text], problems: Problems) -> tuple[Heading, ...]:
                 after.place,
                 "List bands from the lowest up, with no number in two of them.",
                 other=before.place,
+            )
+        over = _numbers_in_band(after.text).get("over")
+        if before.band and before.band[1] + 1 == over:
+            problems.add(
+                f'"{before.text}" and "{after.text}" leave out {over}',
+                after.place,
+                f"If this band includes it, write {over}+.",
             )
     return headings
 
@@ -111,13 +133,21 @@ def held(headings: tuple[Heading, ...]) -> tuple[Heading, ...]:
 
 
 @lru_cache(maxsize=1024)
+def _numbers_in_band(text: str) -> dict[str, int]:
+    """A band's numbers, by their parts in it. Any other heading has none."""
+    plain = _UNIT.sub("", " ".join(text.lower().split()))
+    match = next(filter(None, (pattern.fullmatch(plain) for pattern in _BANDS)), None)
+    return {part: int(number) for part, number in match.groupdict().items()} if match else {}
+
+
+@lru_cache(maxsize=1024)
 def band_of(text: str) -> tuple[float, float] | None:
-    match = _BAND.fullmatch(text)
-    if not match:
+    """The first and last whole numbers of a heading such as 12-16, "1 to 4" or "65 & over"."""
+    if not (numbers := _numbers_in_band(text)):
         return None
-    if match["below"]:
-        return -math.inf, int(match["below"]) - 1
-    return int(match["low"]), math.inf if match["up"] else int(match["high"] or match["low"])
+    first = numbers.get("first", numbers.get("over", -math.inf) + 1)
+    last = numbers.get("last", numbers.get("under", math.inf) - 1)
+    return first, last
 
 
 def read_cell(text: Text, problems: Problems, per: int = 1) -> Cell:
