@@ -248,16 +248,25 @@ def test_a_member_the_tests_and_other_bills(bench):
     bench.choose("Second bill", "lower-cola")
     compared = bench.reaches("compare", "current", "2% becomes 1.5%")
     expect(compared.locator("thead").first).to_contain_text(re.compile(r"draft.yaml\s*lower-cola"))
-    bench.choose("Second bill", "None")
 
     bench.show("Member")
     bench.labelled("Yearly pay").fill("60000")
+    bench.labelled("Born").fill("")
+    bench.page.wait_for_url(re.compile("born=&pay=60000"))
+    bench.page.reload()
+    bench.sees("#member:not(.hidden)", "Give the member's three dates")
+    bench.sees("#compare .q-select", "lower-cola")
+    bench.labelled("Born").fill("1987-13-01")
+    expect(bench.reaches("member", "failed", "Born: ")).not_to_contain_text("--born")
+    bench.labelled("Born").fill("1987-09-01")
     # At 55 with 30 years: 2% and 2.5% of 30 times $60,000
     found = bench.reaches("member", "current", re.compile(r"\$36,000.00 a year.*\s*\$45,000.00"))
     expect(found).to_contain_text("accrual_rate = 2.5%")
 
     bench.show("Tests")
     expect(bench.reaches("tests", "current", "No rise").locator("pre")).to_contain_text("--born")
+    bench.show("Compare")
+    bench.choose("Second bill", "None")
 
 
 def test_given_layers_and_a_later_year(bench, pension):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from urllib.parse import urlencode
 
@@ -11,6 +12,7 @@ from pensionrules.workbench.catalogue import Catalogue
 from pensionrules.workbench.messages import Basis
 
 USUAL_SECONDS = 120
+TABS = ("Score", "Member", "Tests", "Compare")
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,7 @@ class Choices:
 
     basis: Basis
     seconds: int = USUAL_SECONDS
+    tab: str = TABS[0]
 
     @classmethod
     def read(cls, query: QueryParams, catalogue: Catalogue, bill: str) -> Choices:
@@ -33,9 +36,11 @@ class Choices:
             valuation = catalogue.valuation_for(bill)
         given = tuple(query.getlist("given"))
         basis = Basis(valuation, query.get("calibrated") == "yes", given, number("as-of"))
-        return cls(basis, number("seconds") or USUAL_SECONDS)
+        tab = query.get("tab", "")
+        return cls(basis, number("seconds") or USUAL_SECONDS, tab if tab in TABS else TABS[0])
 
-    def as_query(self, bill: str) -> str:
+    def as_query(self, bill: str, entries: Mapping[str, str]) -> str:
+        """`entries` are what the user has changed in the tabs' forms, even to a blank."""
         pairs = {
             "bill": bill,
             "valuation": self.basis.valuation,
@@ -43,6 +48,7 @@ class Choices:
             "given": self.basis.given,
             "as-of": self.basis.as_of,
             "seconds": self.seconds != USUAL_SECONDS and self.seconds,
+            "tab": self.tab != TABS[0] and self.tab,
         }
         given = {name: each for name, each in pairs.items() if each}
-        return "?" + urlencode(given, doseq=True, safe="/")
+        return "?" + urlencode({**given, **entries}, doseq=True, safe="/")

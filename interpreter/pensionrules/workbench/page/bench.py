@@ -24,7 +24,7 @@ from pensionrules.workbench.messages import (
     ShowLaw,
     Update,
 )
-from pensionrules.workbench.page.address import USUAL_SECONDS, Choices
+from pensionrules.workbench.page.address import TABS, USUAL_SECONDS, Choices
 from pensionrules.workbench.page.basis_bar import BasisBar
 from pensionrules.workbench.page.bill_pane import BillPane
 from pensionrules.workbench.page.controls import box, button, in_a_line
@@ -91,7 +91,7 @@ class Bench:
                     bill, catalogue, lambda: self._basis, self._refresh, self._take_up_bill
                 )
                 with box("pane results", "section", aria_label="Results"):
-                    self._lay_out_results(workers)
+                    self._lay_out_results(workers, query)
         self._rule = RuleDialog(workers.quick, lambda: self._bill.bill.text, self._bill.write)
         self._law_errand = Errand(workers.quick, self._hear_law)
         self._bill.tell(notice)
@@ -104,26 +104,31 @@ class Bench:
     def _basis(self) -> Basis:
         return self._choices.basis
 
-    def _lay_out_results(self, workers: Workers) -> None:
+    def _lay_out_results(self, workers: Workers, query: QueryParams) -> None:
         headline = HeadlineView()
         with box("line tab-line"):
             with ui.tabs().props("dense no-caps align=left").classes("grow") as tabs:
-                for name in ("Score", "Member", "Tests", "Compare"):
+                for name in TABS:
                     ui.tab(name).props(":ripple=false")
             self._widen = button("Widen", self._toggle_width).classes("widen")
-        self._tabs: dict[str, ScoreTab | TrialTab] = {
-            "Score": ScoreTab(workers, headline, self._mark, self._retry),
+        score = ScoreTab(workers, headline, self._mark, self._retry)
+        self._trials: dict[str, TrialTab] = {
             "Member": MemberTab(workers.quick, self._retry),
             "Tests": TestsTab(workers.slow, self._retry),
             "Compare": CompareTab(workers.quick, self._retry, self._catalogue),
         }
+        self._tabs: dict[str, ScoreTab | TrialTab] = {"Score": score, **self._trials}
+        for trial in self._trials.values():
+            trial.restore(query, self._write_address)
         tabs.on_value_change(lambda event: self._show_tab(event.value))
-        tabs.value = "Score"
+        tabs.value = self._choices.tab
 
     def _show_tab(self, shown: str) -> None:
         for name, tab in self._tabs.items():
             tab.view.set_visible(name == shown)
             tab.set_shown(name == shown)
+        self._choices = replace(self._choices, tab=shown)
+        self._write_address()
 
     def _toggle_width(self) -> None:
         self._whole.classes(toggle="widened")
@@ -137,7 +142,12 @@ class Bench:
             tab.refresh(draft, self._choices.seconds)
         if not draft:
             self._mark(Amended({}))
-        query = self._choices.as_query(bill.name if bill.is_written else "")
+        self._write_address()
+
+    def _write_address(self) -> None:
+        bill = self._bill.bill
+        entries = {name: each for tab in self._trials.values() for name, each in tab.entries()}
+        query = self._choices.as_query(bill.name if bill.is_written else "", entries)
         if query != self._query:
             self._query = query
             ui.navigate.history.replace(query)

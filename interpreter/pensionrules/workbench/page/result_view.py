@@ -30,10 +30,14 @@ def mistakes_in_html(mistakes: Sequence[Mistake]) -> str:
 
 
 class ResultView:
-    """`on_retry` is told whether the task ran out of time. `foot` is the line under the result."""
+    """`on_retry` is told whether the task ran out of time. `foot` is the line under the result.
+
+    `labels` has the label of each field of the `form`, by the option that it stands for.
+    """
 
     def __init__(self, name: str, on_retry: Callable[[bool], None]) -> None:
         self.state, self._ran_too_long, self._doing = State.EMPTY, False, ""
+        self.labels: dict[str, str] = {}
         with box("result", id=name) as self._whole:
             with box("pane-body", tabindex="0"):
                 self.form = box("result-form")
@@ -92,10 +96,15 @@ class ResultView:
             case Finished(mistakes) if mistakes:
                 self._fail(update)
 
+    def _labelled(self, mistake: Mistake) -> Mistake:
+        if label := self.labels.get(mistake.file):
+            return Mistake(f"{label}: {mistake.message}", mistake.cure)
+        return mistake
+
     def _fail(self, ending: Finished) -> None:
         """If only a slower part has failed, what came before it is still current."""
         self._ran_too_long = ending.ran_too_long
-        self._mistakes.content = mistakes_in_html(ending.mistakes)
+        self._mistakes.content = mistakes_in_html(list(map(self._labelled, ending.mistakes)))
         self._retry.text = "Allow more time" if ending.ran_too_long else "Try again"
         self._retry.visible = not any(each.file for each in ending.mistakes)
         self._enter(State.CURRENT if self.state in (State.PARTIAL, State.CURRENT) else State.FAILED)

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
+
+from nicegui import ui
 
 from pensionrules.workbench import messages
 from pensionrules.workbench.catalogue import Catalogue
@@ -26,6 +28,28 @@ class TrialTab(ABC):
         self.errands = (self._errand,)
         self._draft: Draft | None = None
         self._seconds, self._is_shown = 0, False
+        # The form's fields and their first values, by their names in the page's address.
+        self._fields: dict[str, ui.input | ui.select] = {}
+        self._defaults: dict[str, str] = {}
+
+    def restore(self, entries: Mapping[str, str], on_change: Callable[[], None]) -> None:
+        """Fills the form as the address has it, and from then on tells of each change."""
+        for name, each in self._fields.items():
+            self._defaults[name] = each.value or ""
+            if name in entries:
+                self._enter(each, entries[name])
+            each.on_value_change(self._again)
+            each.on_value_change(on_change)
+
+    def _enter(self, control: ui.input | ui.select, value: str) -> None:
+        if isinstance(control, ui.input) or value in control.options:
+            control.value = value
+
+    def entries(self) -> Iterator[tuple[str, str]]:
+        """The fields that the user has changed, with their values."""
+        for name, each in self._fields.items():
+            if (value := each.value or "") != self._defaults[name]:
+                yield name, value
 
     @abstractmethod
     def _task(self, draft: Draft) -> Task | str:
@@ -60,22 +84,22 @@ class MemberTab(TrialTab):
     def __init__(self, worker: Worker, on_retry: Callable[[bool], None]) -> None:
         super().__init__(worker, on_retry)
         with self.view.form, box("fields"):
-            self._facts = [
-                field("Born", "1987-09-01", "YYYY-MM-DD"),
-                field("Hired", "2012-09-01", "YYYY-MM-DD"),
-                field("Leaves", "2042-09-01", "YYYY-MM-DD"),
-                field("Yearly pay", "$100,000"),
-                field("Years of service", hint="Since hire"),
-            ]
-            self._sex = choice("Sex", {"": "Not given", "female": "Female", "male": "Male"}, "")
-        for each in (*self._facts, self._sex):
-            each.on_value_change(self._again)
+            self._fields = {
+                "born": field("Born", "1987-09-01", "YYYY-MM-DD"),
+                "hired": field("Hired", "2012-09-01", "YYYY-MM-DD"),
+                "leaves": field("Leaves", "2042-09-01", "YYYY-MM-DD"),
+                "pay": field("Yearly pay", "$100,000"),
+                "service": field("Years of service", hint="Since hire"),
+                "sex": choice("Sex", {"": "Not given", "female": "Female", "male": "Male"}, ""),
+            }
+        self.view.labels = {f"--{name}": each.props["label"] for name, each in self._fields.items()}
 
     def _task(self, draft: Draft) -> Task | str:
-        born, hired, leaves, pay, service = ((each.value or "").strip() for each in self._facts)
+        values = ((each.value or "").strip() for each in self._fields.values())
+        born, hired, leaves, pay, service, sex = values
         if not all((born, hired, leaves, pay)):
             return "Give the member's three dates, and their pay."
-        return messages.TryMember(draft, born, hired, leaves, pay, service, self._sex.value or "")
+        return messages.TryMember(draft, born, hired, leaves, pay, service, sex)
 
 
 class TestsTab(TrialTab):
@@ -97,17 +121,27 @@ class CompareTab(TrialTab):
             self._others = [
                 choice(label, {"": "None"}, "") for label in ("Second bill", "Third bill")
             ]
+        self._fields = dict(zip(("second", "third"), self._others, strict=True))
         for each in self._others:
-            each.on_value_change(self._again)
-            each.on("focus", self._list_bills)
+            each.on("focus", lambda: self._list_bills(self._draft))
+
+    def _enter(self, control: ui.input | ui.select, value: str) -> None:
+        """The bills are listed with the first draft, which drops a choice not among them."""
+        if isinstance(control, ui.select):
+            control.set_options({value: value, "": "None"}, value=value)
+
+    def refresh(self, draft: Draft | None, seconds: int) -> None:
+        if not self._draft:
+            self._list_bills(draft)
+        super().refresh(draft, seconds)
 
     def set_shown(self, is_shown: bool) -> None:
         if is_shown:
-            self._list_bills()
+            self._list_bills(self._draft)
         super().set_shown(is_shown)
 
-    def _list_bills(self) -> None:
-        if draft := self._draft:
+    def _list_bills(self, draft: Draft | None) -> None:
+        if draft:
             names = self._catalogue.layers(draft.basis.plan, "proposals")
             options = {"": "None"} | {name: name for name in names if name != draft.bill}
             for each in self._others:
