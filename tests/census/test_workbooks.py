@@ -64,7 +64,8 @@ def test_a_failed_formula_is_named_by_its_cell(refusal):
     shares = ("=1/0", "#DIV/0!"), ("=NA()", "#N/A"), ("=1/2", ""), ("=1/2", 0.5)
     rows = [[*RETIREE, share, ("=A0", "#REF!")] for share in shares]
     save({"M": [[*TOP, "survivor_share", "unused"], *rows]}, corner=(1, 2))
-    lines = refusal(None, "", "book.xlsx").splitlines()[:-1]
+    *lines, _, setting = refusal(None, "", "book.xlsx").splitlines()
+    assert setting.strip() == 'codes: {survivor_share: {"#DIV/0!": N/A, "#N/A": N/A}}'
     assert [line.partition("(cell ")[2][:9] for line in lines] == [
         'G3): "#DI',
         'G4): "#N/',

@@ -8,10 +8,11 @@ from pathlib import Path
 
 from pensionrules.api.versions import load, program_of
 from pensionrules.census.description import is_description
-from pensionrules.census.drafting import NEEDED, SheetDraft, guess, heading_score, scalar
+from pensionrules.census.draft_lines import guess, scalar
+from pensionrules.census.drafting import SheetDraft, heading_score
 from pensionrules.census.extracts import Extracts
 from pensionrules.census.headings import looks_like_members
-from pensionrules.census.layout import GUESS, Layout
+from pensionrules.census.layout import GUESS, NEEDED, Layout
 from pensionrules.census.totals import printed_totals
 from pensionrules.compiler import dates
 from pensionrules.phrases import counted
@@ -19,7 +20,7 @@ from pensionrules.problems import refuse
 
 _HEAD = """\
 # A draft. Confirm each line that is marked GUESS, and then delete its mark.
-# Supply what is marked NEEDED.
+# Supply what is marked NEEDED, and delete that mark too.
 format: 1
 members:
 """

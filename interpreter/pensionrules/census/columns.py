@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
@@ -30,7 +31,7 @@ from pensionrules.problems import InputError, Problems, refuse
 T = TypeVar("T")
 K = TypeVar("K", Text, Text | None)
 NO_VALUE = "N/A"  # as the meaning of a code
-_ROWS_LISTED = 20
+_ROWS_LISTED, _CODES_OFFERED = 20, 5
 _NUMBER = r"^[-+]?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?([eE][-+]?\d+)?%?$"
 
 
@@ -71,6 +72,12 @@ class Cells:
         found = (named[key] for key in named if field.position in positions_of(key, headings))
         return next(found, None)
 
+    def as_blanks(self, field: Field, rows: Value) -> str:
+        """The setting that makes blanks of some cells, such as `codes: {pay: {"#N/A": N/A}}`."""
+        cells = self.text(field).filter(rows).unique(maintain_order=True).head(_CODES_OFFERED)
+        codes = ", ".join(f"{_as_key(cell)}: {NO_VALUE}" for cell in cells)
+        return f"codes: {{{_as_key(field.name or self.heading(field))}: {{{codes}}}}}"
+
     def report(self, wrong: Value, field: Field, what: str, cure: str) -> None:
         def fault(row: int) -> str:
             value = self.text(field)[row]
@@ -105,6 +112,11 @@ class Cells:
         pattern = f"^({ERROR_CELL}|{re.escape(UNSAVED_FORMULA)})$"
         failed = among & text.str.contains(pattern).fill_null(False).to_numpy()
         cure = "Correct its formula, or empty the cell. Then save the file from the spreadsheet."
+        # A formula that was saved without its value has one, so it is no blank.
+        errors = failed & text.ne_missing(UNSAVED_FORMULA).to_numpy() if failed.any() else failed
+        if field.name != "id" and errors.any():
+            cure += ' Or read it as a blank, which a "fill" can then fill. '
+            cure += self.layout.cure(self.as_blanks(field, errors))
         self.report(failed, field, "is an error in the spreadsheet", cure)
         return failed
 
@@ -205,6 +217,11 @@ class Cells:
             coded = Values(coded.numbers, coded.given | bare)
         cure = "Write a number, such as 12.5 or $78,011.00, or leave the cell empty."
         return joined(self.checked(field, values, "is not a number", lambda: cure), coded)
+
+
+def _as_key(text: str) -> str:
+    is_plain = re.fullmatch(r"\w([\w ./-]*\w)?", text)
+    return text if is_plain else json.dumps(text, ensure_ascii=not text.isprintable())
 
 
 def joined(plain: Values, coded: Values) -> Values:

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import json
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -19,8 +17,19 @@ from pensionrules.census.date_formats import (
     formats_fitting,
     may_count_days,
 )
+from pensionrules.census.draft_headings import (
+    MEANINGS,
+    is_of_members_death,
+    is_of_months,
+    is_of_options,
+    is_share_of_full_time,
+    merit,
+    question_about,
+)
+from pensionrules.census.draft_lines import Line, guess, in_formula, needed, scalar, section
 from pensionrules.census.headings import column_types, likely_column, usual_headings
-from pensionrules.census.layout import GUESS, Layout
+from pensionrules.census.layout import Layout
+from pensionrules.census.placeholders import placeholders_among
 from pensionrules.census.sheets import Sheet
 from pensionrules.census.totals import Printed
 from pensionrules.census.unlikely import monthly_below
@@ -29,9 +38,8 @@ from pensionrules.compiler.program import Program
 from pensionrules.compiler.vocabulary import DATE, MONEY, NUMBER, STATUSES
 from pensionrules.language.spreadsheets import simplified
 from pensionrules.phrases import figure
-from pensionrules.problems import InputError, printable
+from pensionrules.problems import InputError
 
-NEEDED = "# NEEDED"  # marks what the file does not show, and only its owner can say
 _MOST_CODES, _SAMPLE = 20, 2000
 _LONGEST_CAREER = 60
 # The first that fits a simplified code, or a sheet's name, decides.
@@ -47,41 +55,6 @@ _LIKELY_WORDS = {
     "sex": {"female": r"^(2|w|fem.*|wom.n)$", "male": r"^(1|m.n|males)$"},
 }
 _PERIODS = {r"month|mth|^mo(?!d)|mo$": 12, "biweek|fortnight": 26, "week": 52, "quarter|qtr": 4}
-_NO_DATE = r"^(0+([-/]0+)*|9+|9999-?12-?31.*|12/?31/?9999)$"
-
-
-@dataclass(frozen=True)
-class Line:
-    """A line of the draft, with any remark. One with no `text` is a remark alone."""
-
-    text: str
-    remark: str = ""
-
-    def __str__(self) -> str:
-        return "  ".join(filter(None, (self.text, printable(" ".join(self.remark.split())))))
-
-
-def guess(text: str, why: str) -> Line:
-    return Line(text, f"{GUESS}: {why}")
-
-
-def needed(what: str) -> Line:
-    return Line("", f"{NEEDED}: {what}")
-
-
-def scalar(text: str) -> str:
-    """Text as a YAML value, in quotes unless it is plain."""
-    if re.fullmatch(r"\w([\w .*/-]*\w)?", text):
-        return text
-    if '"' in text and text.isprintable():
-        return "'" + text.replace("'", "''") + "'"
-    return json.dumps(text, ensure_ascii=not text.isprintable())
-
-
-def _in_formula(heading: str) -> str:
-    if re.fullmatch(r"(?!(and|or|not|yes|no|true|false)$)[a-z_][a-z0-9_]*", heading.lower()):
-        return heading
-    return '"' + heading.replace('"', "") + '"'
 
 
 def heading_score(row: Sequence[str]) -> int:
@@ -101,9 +74,13 @@ class SheetDraft:
         self.headings = [" ".join(each.split()) for each in sheet.headings]
         self.at: dict[str, int] = {}
         self._guessed: set[str] = set()
-        self._rivals: dict[str, list[str]] = {}
-        self._skipped_by: int | None = None
+        self._rivals: dict[str, list[int]] = {}
+        self._odd_months: int | None = None  # the months of service beyond the whole years
+        self._seen_to: set[int] = set()  # other columns that a line reads, or asks about
         self._match_headings()
+        self._died = self._other_column(
+            lambda at: is_of_members_death(self.headings[at]) and self._holds_dates(at)
+        )
         self._cells = Cells(sheet, Layout(Path()), self._fields(MONEY, NUMBER))
         try:
             self._mark, self._mark_is_shown = self._cells.decimal_mark, True
@@ -117,21 +94,43 @@ class SheetDraft:
         for position, heading in enumerate(self.headings):
             if name := usual.get(simplified(heading)):
                 self.at.setdefault(name, position)
+        candidates = {name: [position] for name, position in self.at.items()}
         for position, heading in enumerate(self.headings):
             name = likely_column(heading)
             if (
-                name not in self.types
-                or position in self.at.values()
-                or not self._fits(name, position)
+                name in self.types
+                and position not in self.at.values()
+                and self._fits(name, position)
             ):
-                continue
-            if name in self.at:
-                self._rivals.setdefault(name, []).append(f'"{heading}"')
-            else:
-                self.at[name] = position
+                candidates.setdefault(name, []).append(position)
+        self._set_months_aside(candidates.get("service", []))
+        for name, positions in candidates.items():
+            best, *self._rivals[name] = sorted(
+                positions, key=lambda at: -merit(name, self.headings[at])
+            )
+            if best != self.at.get(name):
+                self.at[name] = best
                 self._guessed.add(name)
         if "birth_date" in self.at and "age" in self._guessed:
             del self.at["age"]  # which may be as of another day
+
+    def _set_months_aside(self, services: list[int]) -> None:
+        """Beside a column of years, months that never pass 12 are a part of the same service."""
+        months = [at for at in services if is_of_months(self.headings[at])]
+        if len(months) == 1 and len(services) > 1:
+            text = self.sheet.cells.to_series(months[0]).str.replace(",", ".")
+            if not (as_numbers(text, "point") > 12).any():
+                self._odd_months = months[0]
+                self._seen_to.add(months[0])
+                services.remove(months[0])
+
+    def _other_column(self, suits: Callable[[int], bool]) -> int | None:
+        """The first column that suits, of those that are no standard column."""
+        others = (at for at in range(len(self.headings)) if at not in self.at.values())
+        return next(filter(suits, others), None)
+
+    def _holds_dates(self, position: int) -> bool:
+        return any(re.search(r"\d{4}|\d\W\w+\W\d", each) for each in self._distinct(position))
 
     def _fits(self, name: str, position: int) -> bool:
         """Whether a column's cells could be what its heading suggests."""
@@ -148,41 +147,46 @@ class SheetDraft:
     def _text(self, name: str) -> pl.Series:
         return self.sheet.cells.to_series(self.at[name])
 
-    def _distinct(self, name: str) -> list[str]:
-        return sorted(self._text(name).drop_nulls().unique(maintain_order=True).head(_SAMPLE))
+    def _distinct(self, position: int) -> list[str]:
+        text = self.sheet.cells.to_series(position)
+        return sorted(text.drop_nulls().unique(maintain_order=True).head(_SAMPLE))
 
-    def _numbers(self, name: str) -> dates.Column:
-        numbers = as_numbers(self._text(name), self._mark)
+    def _numbers(self, position: int) -> dates.Column:
+        numbers = as_numbers(self.sheet.cells.to_series(position), self._mark)
         positive: dates.Column = numbers[numbers > 0]
         return positive
 
+    def _date_fields(self) -> list[Field]:
+        return self._fields(DATE) + ([] if self._died is None else [Field(self._died)])
+
+    def _key(self, field: Field) -> str:
+        """What the census file calls a column."""
+        return field.name or scalar(self.headings[field.position])
+
     def lines(self) -> Iterator[Line]:
-        yield from _section("columns", list(self._columns()))
-        codes = (_section(name, list(self._codes(name))) for name in self.at)
-        yield from _section("codes", [line for lines in codes for line in lines])
-        yield from _section("every_row", list(self._every_row()))
+        yield from section("columns", list(self._columns()))
+        codes = [section(name, list(self._codes(name))) for name in self.at]
+        codes += [section(self._key(each), self._no_dates(each)) for each in self._date_fields()]
+        yield from section("codes", [line for lines in codes for line in lines])
+        yield from section("every_row", list(self._every_row()))
         yield from self._date_settings()
         if not self._mark_is_shown:
             yield guess(f"decimal_mark: {self._mark}", "no number settles it: point or comma.")
         yield from self._skips()
         yield from self._blanks()
+        yield from self._part_time()
+        yield from self._questions()
         unused = [
             f'"{each}"'
             for at, each in enumerate(self.headings)
-            if each and at not in (*self.at.values(), self._skipped_by)
+            if each and at not in (*self.at.values(), *self._seen_to)
         ]
         if unused:
             yield Line("", f"# Not used: {', '.join(unused)}")
 
     def _columns(self) -> Iterator[Line]:
-        for name, position in self.at.items():
-            heading, (arithmetic, why) = self.headings[position], self._scale(name)
-            if rivals := self._rivals.get(name):
-                why = f"{why or 'from its heading.'} It could also be {' or '.join(rivals)}."
-            if arithmetic:
-                yield guess(f"{name}: {scalar(f'{_in_formula(heading)} {arithmetic}')}", why)
-            elif name in self._guessed:
-                yield guess(f"{name}: {scalar(heading)}", why or "from its heading.")
+        for name in self.at:
+            yield from self._column(name)
         if {"hire_date", "pay"} <= self.at.keys() and "service" not in self.at:
             formula = "service: years_between(hire_date, record_date)"
             yield guess(formula, "no column gives service, so it is taken as unbroken.")
@@ -195,11 +199,40 @@ class SheetDraft:
         if "pay" in self.at and not self.at.keys() & {"hire_date", "service"}:
             yield needed("service and hire_date. Name their headings under columns.")
 
-    def _scale(self, name: str) -> tuple[str, str]:
+    def _column(self, name: str) -> Iterator[Line]:
+        """The line for a standard column, unless its heading speaks for itself."""
+        position, rivals = self.at[name], self._rivals[name]
+        heading, (arithmetic, why) = self.headings[position], self._scale(name, position)
+        line = f"{name}: {self._source(name, position)}"
+        if name in MEANINGS:
+            best = merit(name, heading)
+            equals = [at for at in rivals if merit(name, self.headings[at]) == best]
+            if equals and name in self._guessed:
+                self._seen_to.update(equals)
+                sources = " or ".join(self._source(name, at) for at in (position, *equals))
+                yield needed(f"{MEANINGS[name]}. It could be {sources}.", f'{name}: "?"')
+                return
+            if best < 0:
+                yield needed(f"{MEANINGS[name]}, which this may not be.", line)
+                return
+        why = why or "from its heading."
+        if rivals:
+            others = " or ".join(f'"{self.headings[at]}"' for at in rivals)
+            why += f" It could also be {others}."
+        if arithmetic or name in self._guessed or (rivals and name in MEANINGS):
+            yield guess(line, why)
+
+    def _source(self, name: str, position: int, then: str = "") -> str:
+        """A column's heading, or its formula, as YAML. `then` is any further arithmetic."""
+        heading = self.headings[position]
+        arithmetic = f"{self._scale(name, position)[0]} {then}".strip()
+        return scalar(f"{in_formula(heading)} {arithmetic}" if arithmetic else heading)
+
+    def _scale(self, name: str, position: int) -> tuple[str, str]:
         """The arithmetic that brings a column to years or yearly dollars, and the reason."""
         if name not in ("pay", "benefit", "service", "survivor_share"):
             return "", ""
-        heading, numbers = simplified(self.headings[self.at[name]]), self._numbers(name)
+        heading, numbers = simplified(self.headings[position]), self._numbers(position)
         periods = next((n for pattern, n in _PERIODS.items() if re.search(pattern, heading)), 0)
         if not numbers.size:
             return "", ""
@@ -207,7 +240,11 @@ class SheetDraft:
             in_percent = numbers.max() > 1 and not self._has_option_codes()
             return ("/ 100", "these look like percentages.") if in_percent else ("", "")
         if name == "service":
-            if periods == 12 or numbers.max() > _LONGEST_CAREER or self._service_outruns_hire():
+            if self._odd_months is not None:
+                months = in_formula(self.headings[self._odd_months])
+                return f"+ {months} / 12", "these look like whole years, and the months beyond."
+            in_months = periods == 12 or is_of_months(self.headings[position])
+            if in_months or numbers.max() > _LONGEST_CAREER or self._outruns_hire(position):
                 return "/ 12", "these look like months."
             return "", ""
         if periods:
@@ -218,7 +255,7 @@ class SheetDraft:
             return "* 12", f"the median is {figure(median)}, which looks monthly."
         return "", ""
 
-    def _service_outruns_hire(self) -> bool:
+    def _outruns_hire(self, position: int) -> bool:
         if "hire_date" not in self.at:
             return False
         days = [
@@ -228,31 +265,34 @@ class SheetDraft:
         years = np.array(
             [(self.date - dates.to_number(day)) / 12 if day else np.nan for day in days]
         )
-        service = as_numbers(self._text("service").head(_SAMPLE), self._mark)
+        service = as_numbers(self.sheet.cells.to_series(position).head(_SAMPLE), self._mark)
         known = np.isfinite(years + service)
         return bool(known.any() and service[known].sum() > 6 * years[known].sum())
 
     def _has_option_codes(self) -> bool:
-        heading = simplified(self.headings[self.at["survivor_share"]])
-        return "option" in heading or not self._text("survivor_share").str.contains(r"\d").all()
+        if is_of_options(self.headings[self.at["survivor_share"]]):
+            return True
+        return not self._text("survivor_share").str.contains(r"\d").all()
+
+    def _placeholders(self, field: Field) -> list[str]:
+        return placeholders_among(sorted(self._cells.text(field).drop_nulls().unique()))
+
+    def _no_dates(self, field: Field) -> list[Line]:
+        why = "this seems to stand for no date."
+        return [guess(f"{scalar(code)}: N/A", why) for code in self._placeholders(field)]
 
     def _codes(self, name: str) -> Iterator[Line]:
-        kind, distinct = self.types[name], self._distinct(name)
-        if kind == DATE:
-            for code in (each for each in distinct if re.match(_NO_DATE, each)):
-                yield guess(f"{scalar(code)}: N/A", "this seems to stand for no date.")
-        elif name == "survivor_share" and self._has_option_codes():
+        kind, distinct = self.types[name], self._distinct(self.at[name])
+        if name == "survivor_share" and self._has_option_codes():
             for code in distinct[:_MOST_CODES]:
-                yield Line(
-                    f'{scalar(code)}: "?"', f"{NEEDED}: the share that continues, as in 50%."
-                )
+                yield needed("the share that continues, as in 50%.", f'{scalar(code)}: "?"')
         elif kind.choices:
             for code in [each for each in distinct if not self._is_known(name, each)][:_MOST_CODES]:
                 if word := _likely_word(name, code):
                     yield guess(f"{scalar(code)}: {word}", "a usual meaning of this code.")
                 else:
-                    remark = f"{NEEDED}: one of {', '.join(kind.choices)}. Or skip these rows."
-                    yield Line(f'{scalar(code)}: "?"', remark)
+                    remark = f"one of {', '.join(kind.choices)}. Or skip these rows."
+                    yield needed(remark, f'{scalar(code)}: "?"')
 
     def _is_known(self, name: str, code: str) -> bool:
         words, key = self.types[name].choices, simplified(code.removesuffix(".0"))
@@ -274,39 +314,52 @@ class SheetDraft:
             yield needed("sex. Name its heading under columns, or give it under every_row.")
 
     def _date_settings(self) -> Iterator[Line]:
-        fields, formats, centuries = self._fields(DATE), [], []
+        fields, formats, centuries = self._date_fields(), [], []
         year = dates.to_date(self.date).year
         for field in fields:
+            key, distinct = self._key(field), self._distinct(field.position)
+            placeholders = placeholders_among(distinct)
             unread = [
                 each
-                for each in self._distinct(field.name)
+                for each in distinct
                 if not evident_date(each, "month_first")
                 and not evident_date(each, "day_first")
-                and not re.match(_NO_DATE, each)
+                and each not in placeholders
             ]
             if not unread:
                 continue
             fitting = formats_fitting(unread)
             if all(map(may_count_days, unread)) and (self.sheet.tab or not fitting):
                 name = "excel_1904" if self.sheet.date_system == 1904 else "excel"
-                formats.append(guess(f"{field.name}: {name}", "these look like counts of days."))
+                formats.append(guess(f"{key}: {name}", "these look like counts of days."))
             elif chosen := fitting[:1] or formats_covering(unread):
                 names = ", ".join(each.name for each in chosen)
                 others = " or ".join(each.name for each in fitting[1:])
                 why = f"{others} would fit too." if others else "this fits the dates."
-                formats.append(guess(f"{field.name}: {f'[{names}]' if chosen[1:] else names}", why))
+                formats.append(guess(f"{key}: {f'[{names}]' if chosen[1:] else names}", why))
                 if any(each.needs_century for each in chosen):
                     first = year - (109 if field.name == "birth_date" else 99)
                     why = f"two-digit years are from {first} to {first + 99}."
-                    centuries.append(guess(f"{field.name}: {first}", why))
-        yield from _section("date_format", formats)
-        yield from _section("century_from", centuries)
+                    centuries.append(guess(f"{key}: {first}", why))
+        yield from section("date_format", formats)
+        yield from section("century_from", centuries)
         try:
             _ = DateColumns(self._cells, fields, self.date).order
         except InputError:
             yield guess("date_order: month_first", "no date settles it. The other is day_first.")
 
     def _skips(self) -> Iterator[Line]:
+        skips = list(self._other_funds())
+        if self._died is not None:
+            self._seen_to.add(self._died)
+            condition = f"{in_formula(self.headings[self._died])} <= record_date"
+            why = "these have died."
+            if "status" in self.at:
+                why += " If a survivor's row has the member's death, add: and status != beneficiary"
+            skips.append(guess(f"- {scalar(condition)}", why))
+        yield from section("skip", skips)
+
+    def _other_funds(self) -> Iterator[Line]:
         """Where a column names the fund, and one of its values is in the plan's own name."""
         own = re.split(r"[\W_]+", self.program.stack.plan.name.casefold())
         for position, heading in enumerate(self.headings):
@@ -315,10 +368,13 @@ class SheetDraft:
             if not is_fund or position in self.at.values() or not 1 < len(codes) <= _MOST_CODES:
                 continue
             ours = [code for code in codes if simplified(code) in own and '"' not in code]
-            line = "skip: " + scalar(f'{_in_formula(heading)} != "{(ours or codes)[0]}"')
+            condition = scalar(f'{in_formula(heading)} != "{(ours or codes)[0]}"')
             why = f'"{heading}" has {", ".join(codes)}.'
-            self._skipped_by = position if ours else None
-            yield guess(line, why) if ours else Line("", f"# {why} To keep only one: {line}")
+            if ours:
+                self._seen_to.add(position)
+                yield guess(f"- {condition}", why)
+            else:
+                yield Line("", f"# {why} To keep only one, list under skip: {condition}")
             return
 
     def _blanks(self) -> Iterator[Line]:
@@ -333,15 +389,30 @@ class SheetDraft:
                     f"{name} is blank in {blanks:,} of the rows. Give a fill, or skip them."
                 )
 
+    def _part_time(self) -> Iterator[Line]:
+        """Whether pay is already at the full-time rate is nothing that an extract shows."""
+        position = self._other_column(lambda at: is_share_of_full_time(self.headings[at]))
+        if position is None or "pay" not in self.at:
+            return
+        heading, shares = self.headings[position], self._numbers(position)
+        full_time = 100 if (shares > 2).any() else 1
+        if (shares != full_time).any():
+            self._seen_to.add(position)
+            arithmetic = f"/ {in_formula(heading)}" + (" * 100" if full_time == 100 else "")
+            pay = self._source("pay", self.at["pay"], arithmetic)
+            yield needed(
+                f'"{heading}" shows part-time work. If pay is as earned, and the plan counts the '
+                f"full-time rate, write under columns: pay: {pay}"
+            )
+
+    def _questions(self) -> Iterator[Line]:
+        for position, heading in enumerate(self.headings):
+            is_open = position not in (*self.at.values(), *self._seen_to)
+            if is_open and (question := question_about(heading)) and self._distinct(position):
+                self._seen_to.add(position)
+                yield needed(f'"{heading}" {question}')
+
 
 def _likely_word(name: str, code: str) -> str:
     patterns = _LIKELY_WORDS.get(name, {}).items()
     return next((word for word, pattern in patterns if re.search(pattern, simplified(code))), "")
-
-
-def _section(key: str, lines: list[Line]) -> Iterator[Line]:
-    """A key with some lines under it. With only remarks to give, they stand alone."""
-    if any(each.text for each in lines):
-        yield Line(f"{key}:")
-        lines = [Line(f"  {each}") for each in lines]
-    yield from lines

@@ -26,17 +26,19 @@ SHORT_FORMS = {
     "salary": "pay",
     "allowance": "benefit",
 }
-_OTHER_LIFE = r"(spouse|surv|benef?(?!it)|bene(?!fit)|joint|contingent|^sp(?=dob|birth))"
+_OTHER_LIFE = r"(spouse|surv|bene(?!fit)|joint|contingent|^sp(?=dob|birth))"
 _BIRTH = r"(birth|dob|born|bdate|brth|bday)"
 _NOT_AN_AMOUNT = r"(?!.*(date|dt$|code|type|option|status|freq|period|name|grade|year$|id$))"
 # What a simplified heading probably holds. The first that fits decides. These are only for drafts,
 # and for telling that a sheet has members.
 _LIKELY = {
     "survivor_birth_date": rf"{_OTHER_LIFE}.*{_BIRTH}|{_BIRTH}.*{_OTHER_LIFE}",
-    "survivor_share": rf"{_OTHER_LIFE}.*(share|pct|percent)|^js(pct|percent)?$|continuance|option",
+    "survivor_share": rf"{_OTHER_LIFE}.*(share|pct|percent)|^js(pct|percent)?$|continuance|option"
+    r"|^(ben|benefit|pay|ret)?optn?(cd|code)?$|formof(payment|benefit)|(payment|benefit)form$",
     "": rf"{_OTHER_LIFE}.*(sex|gender|age$|name)|marital|employer(id|code|name)|asof",
     "birth_date": _BIRTH,
-    "retirement_date": r"^ret(ire|ired|irement)?(date|dt)$|^dor$|dateofret|commence",
+    "retirement_date": r"^ret(ire|ired|irement)?(eff|effective)?(date|dt)$|^dor$|dateofret|commence"
+    r"|^(date|dt)ret|^(benefit|pension|annuity)(start|begin|eff|effective)(date|dt)$",
     "hire_date": r"hire|^doh$|enrol|(entry|membership|join|employment)(date|dt)|dateof(entry|join)",
     "sex": r"sex|gender|^sx$|^mf$",
     "status": r"status|^stat(cd|code)?$|^sts$|^(member|record|payee)?type$",
@@ -72,7 +74,7 @@ def positions_of(heading: str, headings: Sequence[str]) -> list[int]:
 
 def likely_column(heading: str) -> str:
     """The standard column that a heading suggests, if any."""
-    key = simplified(heading)
+    key = simplified(heading.replace("%", "pct"))
     return next((name for name, pattern in _LIKELY.items() if re.search(pattern, key)), "")
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from pensionrules.census.columns import Field
 from pensionrules.census.description import OLDEST_AGE
 from pensionrules.census.records import Records, in_service
 from pensionrules.compiler import dates
@@ -66,10 +67,12 @@ def _report_dates(records: Records, born: Column) -> None:
     age, day = (date - born) / 12, dates.to_date(date)
     source = "birth_date" if "birth_date" in records.matched.names else "age"
     unborn, later = "is before the member was born", f"is after the valuation date, {day}"
+    at_birth = "is the day on which the member was born"
     no_such_age = f"gives an age on {day} outside 0 to {OLDEST_AGE - 1}"
     faults = [
         ((age < 0) | (age >= OLDEST_AGE), source, no_such_age),
-        (hired <= born, "hire_date", unborn),
+        (hired < born, "hire_date", unborn),
+        (hired == born, "hire_date", at_birth),
         (hired > date, "hire_date", later),
     ]
     if "age" in records.matched.names:
@@ -78,7 +81,8 @@ def _report_dates(records: Records, born: Column) -> None:
     if np.ndim(retired := _date_input(records, "retirement_date")):
         own_allowance = status != STATUSES.index("beneficiary")
         in_pay = status > STATUSES.index("deferred")
-        faults.append(((retired <= born) & own_allowance, "retirement_date", unborn))
+        faults.append(((retired < born) & own_allowance, "retirement_date", unborn))
+        faults.append(((retired == born) & own_allowance, "retirement_date", at_birth))
         faults.append(((retired > date) & in_pay, "retirement_date", later))
     faults.append(
         (
@@ -88,7 +92,18 @@ def _report_dates(records: Records, born: Column) -> None:
         )
     )
     for wrong, name, what in faults:
-        records.report(wrong, name, what, _CORRECT)
+        if np.any(wrong):
+            _report_date(records, wrong, name, what)
+
+
+def _report_date(records: Records, wrong: Value, name: str, what: str) -> None:
+    """A placeholder such as 1900-01-01 has a cure of its own."""
+    placeholders = wrong & records.placeholders_in(name)
+    records.report(wrong & ~placeholders, name, what, _CORRECT)
+    if placeholders.any():
+        setting = records.cells.as_blanks(Field(records.matched.at[name], name), placeholders)
+        cure = f"If it stands for no date, say so. {records.layout.cure(setting)}"
+        records.report(placeholders, name, what, cure)
 
 
 def impossible_survivor(records: Records) -> Value:

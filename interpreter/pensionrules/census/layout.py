@@ -18,6 +18,7 @@ from pensionrules.problems import Source, refuse
 
 T = TypeVar("T")
 GUESS = "# GUESS"  # marks a line of a drafted census file that nobody has yet confirmed
+NEEDED = "# NEEDED"  # marks what the extract does not show, and only its owner can say
 
 
 @dataclass(frozen=True)
@@ -67,11 +68,12 @@ def read_layouts(document: Fields, reader: BodyReader) -> MemberFiles:
     layouts = [each for entry in document.each("members") for each in _layouts(entry, reader)]
     reader.problems.raise_any()
     source, notices = document.place.source, reader.notices
-    if guesses := source.text.count(GUESS):
-        notices.append(
-            f"{source.name} has {counted(guesses, 'line')} marked GUESS. Confirm each, and "
-            "delete its mark."
-        )
+    for mark, task in ((GUESS, "Confirm"), (NEEDED, "See to")):
+        if marked := source.text.count(mark):
+            notices.append(
+                f"{source.name} has {counted(marked, 'line')} marked {mark.removeprefix('# ')}. "
+                f"{task} each, and delete its mark."
+            )
     return MemberFiles(layouts, (source, *reader.tables), tuple(notices))
 
 

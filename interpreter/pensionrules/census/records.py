@@ -13,6 +13,7 @@ from pensionrules.census.description import IN_SERVICE
 from pensionrules.census.formulas import Formula, Reading
 from pensionrules.census.layout import Layout
 from pensionrules.census.matching import Matched
+from pensionrules.census.placeholders import is_placeholder
 from pensionrules.census.sheets import Sheet
 from pensionrules.compiler import dates
 from pensionrules.compiler.dates import Column, Value
@@ -49,6 +50,8 @@ class Records:
         self._stated: dict[str | Reading, Values] = {}
         self._filled: dict[str | Reading, Values] = {}
         self._working_out: list[str | Reading] = []
+        # For each column of dates that has been read, the rows that seem to stand for no date.
+        self.placeholders: dict[Field, Value] = {}
 
     def __getitem__(self, name: str) -> Column:
         return self._values(name).numbers
@@ -65,7 +68,10 @@ class Records:
             holds = self._worked_out(skip).numbers == 1
             rows = self.rows_named(holds & ~skipped) if holds.any() else "no row"
             self.sheet.notices.append(f"{self.name}: {skip.written} skips {rows}.")
+            self.sheet.notices += self._blanks_skipped(skip, holds & ~skipped)
             skipped |= holds
+        for field, found in self.placeholders.items():
+            self.sheet.notices += self.placeholder_notice(field, found & skipped)
         if skipped.all():
             raise refuse(
                 f"{self.name}: every row is skipped",
@@ -78,6 +84,32 @@ class Records:
         for skip in self.matched.skips:
             kept._worked_out(skip)  # to report any cell that could not be read
         return kept
+
+    def _blanks_skipped(self, skip: Formula, skipped: Value) -> Iterator[str]:
+        """A blank differs from any text, so Fund != "A" skips a row that may well be of fund A."""
+        for column in dict.fromkeys(each.column for each in skip.reads.values() if each.word):
+            blank = skipped & (self._values(Reading(column, YES_NO, "")).numbers == 1)
+            if blank.any():
+                heading = self.cells.heading(Field(int(column)))
+                yield (
+                    f'{self.name}: of the rows skipped, column "{heading}" is blank in '
+                    f"{self.rows_named(blank)}. To keep such rows, add to the condition: "
+                    f'and "{heading}" != ""'
+                )
+
+    def placeholder_notice(self, field: Field, rows: Value) -> Iterator[str]:
+        if rows.any():
+            yield (
+                f'{self.name}: column "{self.cells.heading(field)}" seems to have a placeholder, '
+                f"which is taken as a real date, in {self.rows_named(rows)}. If it stands for no "
+                f"date, write in a census file: {self.cells.as_blanks(field, rows)}"
+            )
+
+    def placeholders_in(self, name: str) -> Value:
+        """The rows in which the file's own cell for a standard column seems to be no date."""
+        self._as_stated(name)
+        found = (rows for field, rows in self.placeholders.items() if field.name == name)
+        return next(found, np.False_)
 
     def rows_named(self, which: Value) -> str:
         """Such as "7 rows (2, 3, 5, 8, 13 and 2 more)"."""
@@ -167,7 +199,9 @@ class Records:
 
     def _field(self, field: Field, kind: Type) -> Values:
         if kind == DATE:
-            return self._dates.read(field)
+            values = self._dates.read(field)
+            self.placeholders[field] = is_placeholder(values.numbers)
+            return values
         if kind == YES_NO:
             return self.cells.words(field, _YES_NO, ("yes", "no"))
         if kind.choices:
@@ -212,7 +246,8 @@ class Records:
             return bool(wanted & {plain_code(cell), plain_code(meaning)})
 
         found = np.nan_to_num(each_distinct(text, holds), nan=not word)
-        self.cells.report_failed_formulas(field, found == 0)
+        is_coded = each_distinct(text, lambda cell: bool(find(cell))) == 1 if codes else np.False_
+        self.cells.report_failed_formulas(Field(field.position, name), (found == 0) & ~is_coded)
         is_for_a_skip = any(reading in skip.reads.values() for skip in self.matched.skips)
         if word and not found.any() and not is_for_a_skip:  # a skip has a notice of its own
             heading = self.cells.heading(field)

@@ -7,7 +7,12 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from pensionrules.census.description import IN_SERVICE
-from pensionrules.census.impossible import SERVICE_SLACK, YOUNGEST_WORKER, scaled
+from pensionrules.census.impossible import (
+    SERVICE_SLACK,
+    YOUNGEST_WORKER,
+    impossible_survivor,
+    scaled,
+)
 from pensionrules.census.records import Records, in_service
 from pensionrules.census.totals import Printed
 from pensionrules.compiler.dates import Column, Value
@@ -32,7 +37,10 @@ _MONTHLY_SHARE, _MONTHLY_MEDIAN = 1 / 5, {"pay": 10_000, "benefit": 3_000}
 
 def unlikely_rows(records: Records, born: Column, printed: Mapping[str, Printed]) -> Iterator[str]:
     age, status = (records.date - born) / 12, records["status"]
-    found = [*_service(records, age), *_survivors(records, age)]
+    for field, placeholders in records.placeholders.items():
+        passed_over = impossible_survivor(records) & (field.name == "survivor_birth_date")
+        yield from records.placeholder_notice(field, placeholders & ~passed_over)
+    found = [*_service(records, age), *_retirements(records, born), *_survivors(records, age)]
     for code, name in enumerate(STATUSES):
         if (rows := np.flatnonzero(status == code)).size:
             found += _ages(name, rows, age.take(rows))
@@ -56,9 +64,26 @@ def _service(records: Records, age: Column) -> Iterator[Finding]:
     as_a_child = working & (np.fmax(since_hire, service) > age - YOUNGEST_WORKER)
     advice = "Check the dates, and that service is in years and not months."
     yield as_a_child, f"work began before age {YOUNGEST_WORKER}", advice
-    if "retirement_date" in records.matched.names:
-        early = records["retirement_date"] < records["hire_date"]
-        yield early & ~working, "retirement is before hire", ""
+
+
+def _retirements(records: Records, born: Column) -> Iterator[Finding]:
+    if "retirement_date" not in records.matched.names:
+        return
+    status = records["status"]
+    retired = np.where(
+        records.placeholders_in("retirement_date"), np.nan, records["retirement_date"]
+    )
+    yield (retired < records["hire_date"]) & ~in_service(status), "retirement is before hire", ""
+    advice = "Check the status and both dates. If a date stands for none, write in a census file: "
+    advice += "codes: {retirement_date: {THAT DATE: N/A}}"
+    for name in ("retired", "disabled"):
+        youngest = _USUAL_AGES[name][0]
+        comes_of_age = born + 12 * youngest  # one who is still younger has a notice of that
+        early = (retired < comes_of_age) & (comes_of_age <= records.date)
+        what = f"{name} members were under {youngest} at retirement"
+        yield early & (status == STATUSES.index(name)), what, advice
+    unborn = (retired <= born) & (status == STATUSES.index("beneficiary"))
+    yield unborn, "the retirement date is no later than the beneficiary's birth", advice
 
 
 def _survivors(records: Records, age: Column) -> Iterator[Finding]:
