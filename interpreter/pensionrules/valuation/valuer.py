@@ -67,7 +67,7 @@ class Valuer:
                         '"next", and its first value among the valuation\'s facts.',
                         reading.place,
                     )
-            published = bool(self.file.own_census and self.published and self.published.measures)
+            published = bool(self.file.own_census and self.published and self.published.can_calibrate)
             return self.measurer(self.plain, published)(name, statute)
 
         return measure
@@ -157,7 +157,7 @@ class Valuer:
 
     @cached_property
     def calibration(self) -> Calibration:
-        if not self.published or not self.published.measures:
+        if not self.published or not self.published.can_calibrate:
             raise refuse(
                 f"{self.file.name} has no published results to calibrate to",
                 'Name a file of them under "published" in valuation.yaml, or do not calibrate.',
@@ -187,7 +187,7 @@ class Valuer:
 
     def own_factor(self, name: str, statute: str | None, calibrated: bool) -> float:
         """The further factor that a measure needs where scaling the cash flows leaves it off."""
-        measures = self.published.measures if calibrated and self.published else {}
+        measures = self.calibration.measures if calibrated else {}
         for terms in sorted(measures, key=len):  # its own figure, before any sum that it is in
             if name in terms:
                 figure = measures[terms]
