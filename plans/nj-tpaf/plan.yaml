@@ -20,6 +20,7 @@ layers:
   - nj-tpaf/provisions/disability.yaml
   - nj-tpaf/provisions/death.yaml
   - nj-tpaf/provisions/forms.yaml
+  - nj-tpaf/provisions/estimates-in-service.yaml
   - nj-tpaf/provisions/cost-of-living.yaml
   - nj-tpaf/provisions/assets.yaml
   - nj-tpaf/provisions/funding.yaml

@@ -20,7 +20,7 @@ def plain(tpaf):
 
 def test_uncalibrated_liabilities(plain):
     assert plain.members == 262_886
-    assert plain.liability.total == pytest.approx(65_470_847_885, rel=0.015)
+    assert plain.liability.total == pytest.approx(65_470_847_885, rel=0.01)
     assert plain.liability.by_status["active"] == pytest.approx(22_129_473_344, rel=0.02)
     assert plain.liability.by_status["retired"] == pytest.approx(39_927_659_770, rel=0.02)
     assert plain.normal_cost.total == pytest.approx(1_196_564_998, rel=0.03)

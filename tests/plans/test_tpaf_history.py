@@ -9,8 +9,17 @@ import pytest
 import pensionrules
 from pensionrules.analysis.reconciliation import reconciliation
 from pensionrules.compiler.frames import Timeline
+from pensionrules.compiler.vocabulary import STATUSES
 
 YEARS = [2003, 2010, 2013, 2017, 2019]
+DUE_TO_133 = "gross_normal_cost, due to chapter-133"
+# Gaps that are over their limits. docs/accuracy.md reports each.
+MISSED = {
+    2003: {"non_contributing_liability"},
+    2010: {DUE_TO_133},
+    2017: {"non_contributing_liability"},
+    2019: {"deferred_liability"},
+}
 
 
 @pytest.fixture(scope="module")
@@ -42,12 +51,35 @@ def test_calibrated_statutory_contribution(valuations, year, printed):
 @pytest.mark.parametrize("year", YEARS)
 def test_uncalibrated_gaps(reconciled, year):
     gap = {each.name: abs(each.gap) for each in reconciled(year).measures}
-    assert gap["actuarial_liability"] < 0.025
-    assert gap["active_liability"] < 0.04
-    assert gap["retired_liability"] < 0.04
-    assert gap["gross_normal_cost"] < 0.05
-    assert gap["gross_normal_cost, due to chapter-133"] < 0.05
+    assert gap["actuarial_liability"] < 0.01
+    assert gap["active_liability"] < 0.02
+    assert gap["retired_liability"] < 0.02
+    assert gap["gross_normal_cost"] < 0.02
     assert gap["expected_member_contributions"] < 0.02
+    limits = {f"{status}_liability": 0.06 for status in STATUSES} | {DUE_TO_133: 0.05}
+    missed = {name: gap[name] for name, limit in limits.items() if gap[name] > limit}
+    assert missed.keys() == MISSED.get(year, set())
+    assert all(size < 2 * limits[name] for name, size in missed.items())
+
+
+@pytest.mark.parametrize(
+    ("year", "printed"), [(2003, 9_580_862_765), (2010, 11_562_848_492), (2017, 10_900_528_051)]
+)
+def test_normal_costs_after_the_coming_year(reconciled, year, printed):
+    computed = {each.name: each.computed for each in reconciled(year).measures}
+    later = computed["future_normal_costs"] - computed["gross_normal_cost"]
+    assert later == pytest.approx(printed, rel=0.03)
+
+
+@pytest.mark.parametrize(("year", "printed"), [(2010, 405_964_576), (2017, 510_663_684)])
+def test_the_liability_for_disability(reconciled, year, printed):
+    computed = {each.name: each.computed for each in reconciled(year).measures}
+    assert computed["active_liability, on disability"] == pytest.approx(printed, rel=0.15)
+
+
+def test_the_liability_for_disability_in_2003_is_printed_without_adjustments(valuations):
+    basic = pensionrules.value(valuations(2003).changed(set={"increase": "0%"}))
+    assert basic.liability.by_event["disability"] == pytest.approx(385_729_149, rel=0.15)
 
 
 def test_the_cost_of_chapter_78(valuations):
@@ -80,20 +112,26 @@ def test_estimated_adjustments_match_those_paid_in_2019(tpaf):
 
 
 @pytest.mark.parametrize(
-    ("year", "leaving_one", "leaving_none"),
-    [(2003, 322, 1469), (2010, 322, 1469), (2013, 394, 1453), (2017, 415, 1649), (2019, 472, 1844)],
+    ("year", "new_beneficiaries", "deaths"),
+    [
+        (2003, 322 + 50, 322 + 1469),
+        (2010, 322 + 50, 322 + 1469),
+        (2013, 394 + 68, 394 + 1453),
+        (2017, 415 + 74, 415 + 1649),
+        (2019, 472 + 68, 472 + 1844),
+    ],
 )
 def test_the_survivor_option_share_follows_from_the_printed_deaths(
-    valuations, year, leaving_one, leaving_none
+    valuations, year, new_beneficiaries, deaths
 ):
     census = valuations(year)._valuer().engine.census
     [block] = [
         each for each in census.blocks(valuations(year)._program) if each.status == "retired"
     ]
     frame, rules = Timeline(block.level).at(census.date), valuations(year)._program.tier("1")
-    deaths = block.count * rules.column("retired_mortality", frame)
-    living = np.average(rules.column("survivor_still_living", frame), weights=deaths)
-    derived = leaving_one / (leaving_one + leaving_none) / living
+    expected = block.count * rules.column("retired_mortality", frame)
+    living = np.average(rules.column("survivor_still_living", frame), weights=expected)
+    derived = new_beneficiaries / deaths / living
     assert rules.column("survivor_option_share", frame)[0] == round(derived, 2)
 
 

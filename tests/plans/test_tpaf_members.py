@@ -133,6 +133,29 @@ def test_interest_during_a_deferral_stops_after_two_years_from_2018(tpaf, member
     )
 
 
+def test_2019_values_no_interest_after_leaving_while_the_policy_of_2018_stands(tpaf, member):
+    who = member(born="1979-07-01", hired="2000-07-01", service=12, inputs={"contributions": 1000})
+    with_policy, without_it = (
+        version.function("deferred_retirement.refund_guarantee")(who)[0]
+        for version in (tpaf, tpaf.changed(without="interest-policy-2018"))
+    )
+    assert (with_policy, without_it) == pytest.approx((1000, 1000 * 1.073**19))
+
+
+@pytest.mark.parametrize(("year", "starts", "years"), [(2013, 61, 36), (2017, 70, 45)])
+def test_in_2013_a_disabled_member_of_class_f_retires_with_36_years(
+    valuations, member, year, starts, years
+):
+    """The first is in Class F, and was hired at 25. The second, in Class G, waits until 70."""
+    who = member(born="1985-07-01", hired=["2010-07-01", "2011-07-01"], service=[10, 9])
+    age, annuity = (
+        valuations(year).function(f"retirement_after_disability.{part}")(who)
+        for part in ("starts_at_age", "annuity")
+    )
+    assert age == pytest.approx([starts, 70])
+    assert annuity == pytest.approx([years * 1000, 44_000])
+
+
 def test_only_the_defaults_that_were_used_are_listed(tpaf, member):
     notices = " ".join(tpaf.benefits(member(inputs={"veteran": False})).notices)
     assert "married=yes" in notices

@@ -40,6 +40,7 @@ groups:
   - status: non_contributing
     break_odds: 75%
     cite: Sections I-A and VI-E
+    estimate: Pay is printed by age alone, so its slope by service is that of active members in 2019.
     ages: 22 .. 80
     count: 11,499
     amount: $457,306,414
@@ -48,6 +49,8 @@ groups:
     grids:
       - {sex: female, counts: non-contributing-female.csv}
       - {sex: male, counts: non-contributing-male.csv}
+    pattern:
+      - {counts: ../2019/active.csv, averages: ../2019/active-pay.csv}
     input_totals:
       contributions: $209,479,506
     amount_spread:

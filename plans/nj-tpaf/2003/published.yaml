@@ -8,11 +8,19 @@ measures:
   actuarial_liability:
     value: $37,383,732,882
     cite: Section III-A
-  # The printed $19,389,312,297 less non-contributing members. It includes $3,580,247,909 of
-  # pension adjustments.
+  # The printed total includes non-contributing members. Its parts leave out pension adjustments,
+  # which have a line of their own, so they are compared by benefit and not by way of leaving. A
+  # disabled member may take a retirement allowance, so those two lines are compared as a sum.
   active_liability:
-    value: $19,079,214,987
+    value: $19,389,312,297 - $310,097,310
     cite: Section III-A
+    by_benefit:
+      service_retirement + early_retirement + ordinary_disability: $14,694,583,552 + $385,729,149
+      accidental_disability: $19,204,904
+      accidental_death_pension: $925,783
+      refund + death_refund: $210,207,505
+      deferred_retirement: $188,316,185
+      increases: $3,580,247,909
   non_contributing_liability:
     value: $310,097,310
     cite: Section III-A
@@ -49,11 +57,12 @@ measures:
     cite: Sections III-B and III-E
     without:
       chapter-133: $158,836,364
+  # The report's figure is for the years after the coming one, so the coming year's cost is added.
   future_normal_costs:
-    value: $9,580,862,765
+    value: $9,580,862,765 + $951,402,156
     cite: Section III-E
     without:
-      chapter-133: $8,793,685,778
+      chapter-133: $8,793,685,778 + $874,657,952
   group_life.term_cost + retiree_group_life.term_cost + disabled_group_life.term_cost:
     value: $25,432,387
     cite: Section III-B

@@ -46,6 +46,7 @@ groups:
   - status: non_contributing
     break_odds: 75%
     cite: Sections I-A and VI-G
+    estimate: Pay is printed by age alone, so its slope by service is that of active members in 2019.
     ages: 22 .. 80
     count: 12,531
     amount: $631,160,554
@@ -54,6 +55,8 @@ groups:
     grids:
       - {sex: female, counts: non-contributing-female.csv}
       - {sex: male, counts: non-contributing-male.csv}
+    pattern:
+      - {counts: ../2019/active.csv, averages: ../2019/active-pay.csv}
     input_totals:
       contributions: $374,678,724
     amount_spread:

@@ -15,6 +15,15 @@ measures:
       1: $20,213,023,465
       2: $165,846,084
       3: $33,750,046
+    by_event:
+      retirement: $19,392,480,898
+      termination: $129,474,457 + $386,103,159
+      disability: $405,964,576
+      accidental_disability: $23,686,025
+      death: $74,910,480
+    by_benefit:
+      refund: $129,474,457
+      deferred_retirement: $386,103,159
   non_contributing_liability:
     value: $569,656,651
     cite: Section III-A
@@ -45,11 +54,12 @@ measures:
   payroll:
     value: $10,025,401,658
     cite: Section III-C (appropriation payroll)
+  # The report's figure is for the years after the coming one, so the coming year's cost is added.
   future_normal_costs:
-    value: $11,562,848,492
+    value: $11,562,848,492 + $1,107,836,459
     cite: Section III-E
     without:
-      chapter-133: $10,649,389,281
+      chapter-133: $10,649,389,281 + $1,019,891,302
   group_life.term_cost + retiree_group_life.term_cost + disabled_group_life.term_cost:
     value: $35,730,000
     cite: Section III-F

@@ -48,6 +48,7 @@ groups:
   - status: non_contributing
     break_odds: 75%
     cite: Sections I-A and VI-G
+    estimate: Pay is printed by age alone, so its slope by service is that of active members in 2019.
     ages: 22 .. 80
     count: 12,396  # The printed count is 12,397, but the grids hold one fewer.
     amount: $667,563,967
@@ -56,6 +57,8 @@ groups:
     grids:
       - {sex: female, counts: non-contributing-female.csv}
       - {sex: male, counts: non-contributing-male.csv}
+    pattern:
+      - {counts: ../2019/active.csv, averages: ../2019/active-pay.csv}
     input_totals:
       contributions: $461,170,035
     amount_spread:

@@ -50,13 +50,14 @@ groups:
     estimate: >
       The printed grids and average pay ($64,601) cover only the 2,104 not yet terminated, so the
       pattern is that of 2013. Average pay is on the straight line from $53,848 in 2013 (Section
-      VI-G) to $61,582 in 2019 (Table A-2).
+      VI-G) to $61,582 in 2019 (Table A-2). Its slope by service is that of active members in 2019.
     ages: 22 .. 80
     count: 13,870
     average_amount: $59,004
     pattern:
       - {sex: female, counts: ../2013/non-contributing-female.csv}
       - {sex: male, counts: ../2013/non-contributing-male.csv}
+      - {counts: ../2019/active.csv, averages: ../2019/active-pay.csv}
     input_totals:
       contributions: $675,452,515
     amount_spread:

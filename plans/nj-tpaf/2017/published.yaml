@@ -17,6 +17,15 @@ measures:
       3: $251,453,009
       4: $109,286,511
       5: $542,851,779
+    by_event:
+      retirement: $18,672,440,217
+      termination: $183,156,890 + $373,468,106
+      disability: $510,663,684
+      accidental_disability: $23,576,793
+      death: $133,986,254
+    by_benefit:
+      refund: $183,156,890
+      deferred_retirement: $373,468,106
   non_contributing_liability:
     value: $832,286,244
     cite: Section III-A
@@ -49,6 +58,12 @@ measures:
   payroll:
     value: $10,636,017,869
     cite: Section III-C
+  # The report's figure is for the years after the coming one, so the coming year's cost is added.
+  future_normal_costs:
+    value: $10,900,528,051 + $1,104,576,314
+    cite: Section III-E
+    without:
+      chapter-133: $10,172,679,849 + $1,036,127,978
 
 effects:
   - title: Interest from 7.65% to 7.5%
@@ -81,6 +96,8 @@ lines:
   state_basic_normal_cost: {value: "$284,725,799", cite: Section III-B}
   excess_assets: {value: "$0", cite: Section III-D}
   additional_normal_cost: {value: "$68,448,336", cite: Section III-G}
+  enhancement_fund_limit: {value: "$727,848,202", cite: Section III-E}
+  enhancement_fund_deposit: {value: "$0", cite: Section III-E}
   normal_contribution: {value: "$379,662,195", cite: Section III-G}
   unfunded_liability: {value: "$33,405,138,485", cite: Section III-G}
   unfunded_liability_contribution: {value: "$2,828,454,357", cite: Section III-G}

@@ -48,12 +48,14 @@ groups:
     cite: Table A-2
     estimate: >
       No grid is printed, and that of 2017 covers few of them, so the pattern is that of 2013. The
-      1,344 members with no reported pay take their tier's average.
+      1,344 members with no reported pay take their tier's average. Within a tier, the slope of pay by
+      service is that of active members.
     ages: 22 .. 80
     count: 14,271
     pattern:
       - {sex: female, counts: ../2013/non-contributing-female.csv}
       - {sex: male, counts: ../2013/non-contributing-male.csv}
+      - {counts: active.csv, averages: active-pay.csv}
     tiers:
       1: {count: 7620, average_age: 50.6, average_service: 12.7, average_amount: $64576}
       2: {count: 1019, average_age: 41.7, average_service: 7.8, average_amount: $59191}

@@ -164,13 +164,10 @@ rules:
     label: Rate of ordinary disability
     unit: percent
     cite: 2003 valuation report, Section VII-A
-    estimate: The report does not say when the rates apply. These are the bounds of later reports.
-    cases:
-      - when: >
-          service < disability_service
-          or service >= early_retirement_service and can_retire_unreduced
-        value: 0%
-      - value: disability_by_age
+    estimate: >
+      The report does not say when the rates apply. They begin with the benefit, and unlike later
+      reports it names no point at which they end.
+    value: if(service < disability_service, 0%, disability_by_age)
   can_retire_unreduced:
     cite: 2003 valuation report, Section VII-A
     value: >
@@ -179,7 +176,9 @@ rules:
   disability_by_age:
     unit: percent
     cite: 2003 valuation report, Section VII-A
-    estimate: Printed at every fifth age. Ages between are interpolated, and the ends hold.
+    estimate: >
+      Only ages 25 to 55 are printed, by fives. Ages between are interpolated, and the ends hold.
+      These are not the rates of the 2012 experience study, so it cannot supply the later ones.
     table:
       rows: age
       columns: sex
@@ -398,11 +397,12 @@ rules:
   survivor_option_share:
     label: Share of retirees who chose a survivor option
     unit: percent
-    value: 29%
+    value: 33%
     cite: 2010 valuation report, Section VI-A
     estimate: >
       The 2003 report's deaths were not to be had, so those of 2010 stand in. Of 1,791 retirees who
-      died in the year, 322 left a beneficiary.
+      died in the year, 322 left a beneficiary. Another 50 beneficiaries entered as corrections to
+      the data, and are taken to come from the other deaths.
   disabled_survivor_share:
     label: Share of the disabled with a living survivor
     unit: percent
@@ -449,6 +449,12 @@ elections:
       cite: 2003 valuation report, Section VII-A
 
 amend:
+  deferred_retirement.margin:
+    value: member_annuity_excess
+    cite: 2003 valuation report, Section VIII, 6(b)
+    estimate: >
+      The report makes an allowance of a member annuity and a pension, which is taken never to be
+      negative. It gives no basis for the annuity, so that of later reports is used.
   refund.attribution:
     value: formula
     cite: 2019 valuation report, Appendix B, C.1

@@ -249,11 +249,13 @@ rules:
     unit: percent
     cite: 2010 valuation report, Section VII-A
     estimate: >
-      Only ages 25 to 55 are printed, by fives. Ages between are interpolated; the ends hold.
+      Only ages 25 to 55 are printed, by fives. Ages between are interpolated, and younger ones take
+      the first rate. Past 55, rates rise as they do in the 2012 experience study.
     table:
       rows: age
       columns: sex
       interpolate: yes
+      otherwise: if(sex = male, 0.3732%, 0.3506%) * disability_rise_past_55
       cells: |
         age      male   female
         0-25  0.0301%  0.0379%
@@ -262,7 +264,7 @@ rules:
         40    0.0701%  0.0893%
         45    0.1023%  0.1317%
         50    0.1421%  0.1759%
-        55+   0.3732%  0.3506%
+        55    0.3732%  0.3506%
   accidental_disability_rate:
     label: Rate of accidental disability
     unit: percent
@@ -463,9 +465,11 @@ rules:
   survivor_option_share:
     label: Share of retirees who chose a survivor option
     unit: percent
-    value: 29%
+    value: 34%
     cite: 2010 valuation report, Section VI-A
-    estimate: Of 1,791 retirees who died in the year, 322 left a beneficiary.
+    estimate: >
+      Of 1,791 retirees who died in the year, 322 left a beneficiary. Another 50 beneficiaries
+      entered as corrections to the data, and are taken to come from the other deaths.
   disabled_survivor_share:
     label: Share of the disabled with a living survivor
     unit: percent
@@ -585,6 +589,12 @@ amend:
           age   male  female
           62   50.0%   46.0%
 
+  deferred_retirement.margin:
+    value: member_annuity_excess
+    cite: 2010 valuation report, Section VIII, 6(c)
+    estimate: >
+      The report makes an allowance of a member annuity and a pension, which is taken never to be
+      negative. Balances earn valuation interest, and buy the annuity on the basis printed in 2017.
   refund.attribution:
     value: formula
     cite: 2019 valuation report, Appendix B, C.1

@@ -256,11 +256,13 @@ rules:
     unit: percent
     cite: 2013 valuation report, Section VII-A
     estimate: >
-      Only ages 25 to 55 are printed, by fives. Ages between are interpolated; the ends hold.
+      Only ages 25 to 55 are printed, by fives. Ages between are interpolated, and younger ones take
+      the first rate. Past 55, rates rise as they do in the 2012 experience study.
     table:
       rows: age
       columns: sex
       interpolate: yes
+      otherwise: if(sex = male, 0.4686%, 0.3506%) * disability_rise_past_55
       cells: |
         age      male   female
         0-25  0.0301%  0.0379%
@@ -269,7 +271,7 @@ rules:
         40    0.0701%  0.0893%
         45    0.1023%  0.1317%
         50    0.1421%  0.1759%
-        55+   0.4686%  0.3506%
+        55    0.4686%  0.3506%
   accidental_disability_rate:
     label: Rate of accidental disability
     unit: percent
@@ -466,9 +468,11 @@ rules:
   survivor_option_share:
     label: Share of retirees who chose a survivor option
     unit: percent
-    value: 35%
+    value: 41%
     cite: 2013 valuation report, Section VI-A
-    estimate: Of 1,847 retirees who died in the year, 394 left a beneficiary.
+    estimate: >
+      Of 1,847 retirees who died in the year, 394 left a beneficiary. Another 68 beneficiaries
+      entered as corrections to the data, and are taken to come from the other deaths.
   disabled_survivor_share:
     label: Share of the disabled with a living survivor
     unit: percent
@@ -513,7 +517,7 @@ elections:
     deferred_retirement:
       cite: 2013 valuation report, Section VII-A
       value: if(status = active and service >= 10, 1 - refund_share, 0%)
-  # Members of tiers 4 and 5 who become disabled retire at 70.
+  # Members of tiers 4 and 5 who become disabled retire when their insurance ends.
   disability:
     retirement_after_disability: {value: 100%, cite: "2013 valuation report, Section VII-A"}
   accidental_disability:
@@ -632,6 +636,17 @@ amend:
           age   male  female
           62   50.0%   50.0%
 
+  retirement_after_disability.starts_at_age:
+    tiers: [4]
+    value: min(prior, age + max(0, 36 - service))
+    cite: 2013 valuation report, Section VII-A (Class F retires at 70, or sooner with 36 years)
+
+  deferred_retirement.margin:
+    value: member_annuity_excess
+    cite: 2013 valuation report, Sections VII-B and VIII, 6(c)
+    estimate: >
+      The report makes an allowance of a member annuity and a pension, which is taken never to be
+      negative. Balances earn valuation interest, and buy the annuity on the basis printed in 2017.
   refund.attribution:
     value: formula
     cite: 2019 valuation report, Appendix B, C.1

@@ -258,11 +258,14 @@ rules:
   disability_by_age:
     unit: percent
     cite: 2017 valuation report, Section VI-A
-    estimate: Printed at every fifth age. Ages between are interpolated, and the ends hold.
+    estimate: >
+      Only ages 25 to 55 are printed, by fives. Ages between are interpolated, and younger ones take
+      the first rate. Past 55, rates rise as they do in the 2012 experience study.
     table:
       rows: age
       columns: sex
       interpolate: yes
+      otherwise: if(sex = male, 0.4686%, 0.3506%) * disability_rise_past_55
       cells: |
         age      male   female
         0-25  0.0301%  0.0379%
@@ -271,7 +274,7 @@ rules:
         40    0.0701%  0.0893%
         45    0.1023%  0.1317%
         50    0.1421%  0.1759%
-        55+   0.4686%  0.3506%
+        55    0.4686%  0.3506%
   accidental_disability_rate:
     label: Rate of accidental disability
     unit: percent
@@ -597,9 +600,11 @@ rules:
   survivor_option_share:
     label: Share of retirees who chose a survivor option
     unit: percent
-    value: 34%
+    value: 40%
     cite: 2017 valuation report, Section V-A
-    estimate: Of 2,064 retirees who died in the year, 415 left a beneficiary.
+    estimate: >
+      Of 2,064 retirees who died in the year, 415 left a beneficiary. Another 74 beneficiaries
+      entered as corrections to the data, and are taken to come from the other deaths.
   disabled_survivor_share:
     label: Share of the disabled with a living survivor
     unit: percent
@@ -667,6 +672,12 @@ amend:
       value: retirement_reduced_in_tier_5
       cite: 2017 valuation report, Section VI-A
 
+  deferred_retirement.margin:
+    value: member_annuity_excess
+    cite: 2017 valuation report, Sections VI-A, VI-B and VII, 6(c)
+    estimate: >
+      The report makes an allowance of a member annuity and a pension, which is taken never to be
+      negative. Balances earn valuation interest, and buy the annuity on the valuation's basis.
   refund.attribution:
     value: formula
     cite: 2019 valuation report, Appendix B, C.1

@@ -143,7 +143,9 @@ rules:
   disability_by_age:
     unit: percent
     cite: 2019 valuation report, Appendix B, A.9
-    estimate: Only ages 25 to 55 are printed, by fives. Ages between are interpolated; the ends hold.
+    estimate: >
+      Only ages 25 to 55 are printed, by fives. Ages between are interpolated, and the ends hold.
+      These are not the rates of the 2012 experience study, so it cannot supply the later ones.
     table:
       rows: age
       interpolate: yes
@@ -257,9 +259,11 @@ rules:
   survivor_option_share:
     label: Share of retirees who chose a survivor option
     unit: percent
-    value: 34%
+    value: 39%
     cite: 2019 valuation report, Table A-4
-    estimate: Of 2,316 retirees who died in the year, 472 left a beneficiary.
+    estimate: >
+      Of 2,316 retirees who died in the year, 472 left a beneficiary. Another 68 beneficiaries
+      entered as new records, and are taken to come from the other deaths.
   disabled_survivor_share:
     label: Share of the disabled with a living survivor
     unit: percent
@@ -355,6 +359,12 @@ amend:
       max($0, accumulated_deductions - if(service >= 3,
         accumulated(member_contribution, 2%, refundable_contributions),
         accumulated(member_contribution, 0%, contributions_without_interest)))
+  # The policy of 2018 credits two more years of interest, but the report values none. If the policy
+  # is left out, or a bill lengthens those years, all of them are valued, as they were before it.
+  deferred_retirement.refund_guarantee:
+    when: inactive_interest_years <= 2
+    value: accumulated_deductions
+    cite: 2019 valuation report, Appendix B, A.3 and A.16
   refund.attribution:
     value: formula
     cite: 2019 valuation report, Appendix B, C.1

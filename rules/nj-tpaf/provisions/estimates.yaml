@@ -14,7 +14,7 @@ rules:
     unit: percent
     estimate: >
       The chance of a living survivor, times the survivor's share. The share who chose an option is
-      the share of the year's deaths that left a beneficiary, over the average of
+      the year's new beneficiaries as a share of retirees' deaths, over the average of
       survivor_still_living weighted by expected deaths.
     cases:
       - when: status = retired

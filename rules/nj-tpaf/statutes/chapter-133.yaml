@@ -45,9 +45,12 @@ rules:
   enhancement_fund_limit:
     label: Room left in the fund
     cite: 2003 valuation report, Section III-E
+    estimate: >
+      The fund is counted after it has paid the coming year's added normal cost, so the future
+      costs are read as those of the years after that one.
     value: >
       max($0, future_normal_costs - without("chapter-133", future_normal_costs)
-              - net_enhancement_fund)
+              - additional_normal_cost - net_enhancement_fund)
   enhancement_fund_deposit:
     label: Excess assets paid into the fund
     value: min(next_member_contributions, enhancement_fund_limit, excess_assets_left)
@@ -95,8 +98,8 @@ examples:
       enhancement_fund_drawn: $96,884,907
       gross_normal_cost: $951,402,156
       gross_normal_cost without chapter-133: $874,657,952
-      future_normal_costs: $9,580,862,765
-      future_normal_costs without chapter-133: $8,793,685,778
+      future_normal_costs: $9,580,862,765 + $951,402,156
+      future_normal_costs without chapter-133: $8,793,685,778 + $874,657,952
     expect:
       additional_normal_cost: $76,744,204
       net_enhancement_fund: $509,248,125
@@ -113,7 +116,8 @@ examples:
   - name: A fund that covers all future added costs takes no deposit
     date: 2003-07-01
     fund: {future_normal_costs: $1100, future_normal_costs without chapter-133: $1000,
-           net_enhancement_fund: $150, next_member_contributions: $40, excess_assets_left: $60}
+           additional_normal_cost: $10, net_enhancement_fund: $95, next_member_contributions: $40,
+           excess_assets_left: $60}
     expect: {enhancement_fund_deposit: $0}
 
 properties:

@@ -32,7 +32,9 @@ benefits:
     cite: Chapter 3, P.L. 2010; 2017 valuation report, Sections VI-A and VII, 9
     event: [disability, accidental_disability]
     eligible: long_term_disability.eligible
-    annuity: min(accrual_rate * (service + 70 - age) * final_year_compensation, benefit_limit)
+    annuity: >
+      min(accrual_rate * (service + retirement_after_disability.starts_at_age - age)
+          * final_year_compensation, benefit_limit)
     starts_at_age: 70
     refund_guarantee: accumulated_deductions
 

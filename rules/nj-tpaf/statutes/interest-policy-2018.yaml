@@ -14,4 +14,4 @@ examples:
     date: 2018-07-01
     member: {born: 1978-07-01, hired: 2003-07-01, service: 15, pay: $70000, contributions: $80000}
     fund: {interest_rate: 7.5%}
-    expect: {deferred_retirement.refund_guarantee: $80000 * 1.075 ^ 2}
+    expect: {balance_after_deferral: $80000 * 1.075 ^ 2}
