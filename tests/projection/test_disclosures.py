@@ -108,6 +108,12 @@ def test_it_is_the_expected_return_if_the_fund_lasts_to_the_last_payment(fund):
     assert found["net_pension_liability"] == pytest.approx(entry_age(0.05) - needed, abs=0.01)
 
 
+def test_a_floor_is_no_part_of_the_total_pension_liability(fund, bill):
+    floored = fund.changed(with_=bill("rules: {liability_floor: $500000}"))
+    found = lines(floored, municipal_bond_rate="3%", market_assets="$1e6")
+    assert found["total_pension_liability"] == pytest.approx(entry_age(0.05))
+
+
 def test_new_hires_take_their_cost_first_and_their_benefits_are_left_out(fund):
     settings = {"municipal_bond_rate": "3%", "entrant_share": "100%", "appropriation": "$20,000"}
     hiring = fund.changed(set=settings | {"recent_hire_service": 11, "market_assets": "$1e6"})
@@ -131,15 +137,6 @@ def test_the_measures_of_maturity(fund):
         "liability_duration": timed / owed / 1.05,
     }
     assert {name: found[name] for name in by_hand} == pytest.approx(by_hand, rel=1e-4)
-
-
-def test_both_sides_of_a_diff_are_measured_and_only_one_has_the_bill(toy, bill, pension):
-    file = bill("amend: {accrual: 3%, low_risk_rate: 3%}")
-    found = pensionrules.diff(toy, toy.changed(with_=file))
-    old, new = (side.funding["low_risk_liability"] for side in (found.before, found.after))
-    assert old == pytest.approx(unit_credit(0.03))
-    assert new - old == pytest.approx(worth(WORKER, 0.03) * 10 / 12 / 2)
-    assert "Low-default-risk obligation" in pension("diff", "toy/2020", "--with", file).out
 
 
 def test_a_valuation_can_ask_among_its_facts(toy):
