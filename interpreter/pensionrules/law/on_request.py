@@ -9,7 +9,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from pensionrules.language.document import Text
 from pensionrules.language.layer import Layer
+from pensionrules.language.printer import show
 from pensionrules.language.reader import read_layer
 from pensionrules.law.plans import Plan
 from pensionrules.problems import Problems
@@ -48,4 +50,8 @@ def part_about(names: set[str], layer: Layer) -> Layer | None:
     adds_law = layer.benefits or layer.tiers or layer.elections or layer.forms or layer.uses
     if len(changes) == len(layer.amendments) and not adds_law:
         return layer
-    return Layer(layer.name, "proposal", layer.title, layer.place, amendments=changes)
+    # A layer is known by its text, so the part must not pass for the whole.
+    text = Text.typed(
+        layer.name, "; ".join(f"{each.name.value}={show(each.body)}" for each in changes)
+    )
+    return Layer(f"part of {layer.name}", "proposal", text.value, text.place, amendments=changes)
