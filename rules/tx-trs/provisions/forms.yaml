@@ -1,0 +1,28 @@
+# yaml-language-server: $schema=../../../schemas/rules.schema.json
+format: 1
+kind: provisions
+title: Forms of payment
+cite: 2024 valuation report, Appendix 1, A.4 and A.5
+
+rules:
+  option_interest_rate:
+    label: Interest at which forms are equivalent
+    unit: percent
+    value: interest_rate
+    estimate: >
+      The report prints no option factors. They are worked on valuation interest and mortality, and
+      will differ from those that the system quotes.
+  option_mortality: {label: Mortality on which forms are equivalent, value: retired_mortality}
+  option_female_share:
+    label: Weight of women in the unisex factors
+    unit: percent
+    value: 30305 / (30305 + 11289)
+    estimate: Women's share of annuities in the 2022 experience study, pages 44 and 46.
+
+forms:
+  standard: {label: Standard annuity}
+  option_1: {label: "Option 1, 100% with pop-up", survivor_share: 100%, pop_up: yes}
+  option_2: {label: "Option 2, 50% with pop-up", survivor_share: 50%, pop_up: yes}
+  option_3: {label: "Option 3, five years certain", certain_years: 5}
+  option_4: {label: "Option 4, ten years certain", certain_years: 10}
+  option_5: {label: "Option 5, 75% with pop-up", survivor_share: 75%, pop_up: yes}

@@ -1,0 +1,134 @@
+# yaml-language-server: $schema=../../../schemas/rules.schema.json
+format: 1
+kind: provisions
+title: What no printed census says about those who have left
+cite: 2024 valuation report, Appendix 2
+
+# A member file can give any of these inputs. The grids give few, so most take their defaults.
+inputs:
+  survivor_annuity:
+    label: The allowance is a survivor's flat $250 or $350 a month
+    type: yes/no
+    default: no
+    cite: 2024 valuation report, Appendix 1, D
+  years_of_payments_left:
+    label: Years that an annuity certain has still to run
+    type: years
+    default: 0 # an annuity for life
+  retirement_date:
+    label: Date on which the annuity began
+    type: date
+    default: >
+      add_years(date, -max(1, age - average_retirement_age, (age - average_retirement_age + 5) / 2))
+    estimate: >
+      Members left at the average age. Those not yet five years past it are taken to be halfway from
+      five years before it, and all have been retired for a year at least.
+  benefit_start_age:
+    label: Age at which a deferred allowance begins
+    type: years
+    default: 65
+    cite: 2024 valuation report, Appendix 1, D.1 and E.2
+  survivor_birth_date:
+    label: Survivor's date of birth
+    type: date
+    default: add_years(birth_date, if(sex = male, 3, -3))
+  survivor_share:
+    label: Share of the annuity that continues to a survivor
+    type: percent
+    default: share_with_survivor * survivor_option_size
+    estimate: The chance of a living survivor under an option, times the survivor's share.
+  pop_up:
+    label: Yearly amount added to the annuity if the survivor dies first
+    type: money
+    default: share_with_survivor * pop_up_size * benefit
+    estimate: Every joint option pops up, so this goes with the chance of a living survivor.
+  service_on_leaving:
+    label: Service, for a member who has left
+    type: years
+    default: 18
+    estimate: >
+      None is printed. This is the average of vested active members from age 55 in Table 17. No law
+      of the plan reads it, so it counts only in a bill that does.
+  pay_on_leaving:
+    label: Pay, for a member who has left
+    type: money
+    default: benefit / (2.3% * service_on_leaving)
+    estimate: The pay that would earn the annuity. Reductions and past increases are left in.
+
+rules:
+  average_retirement_age:
+    label: Average age on retiring
+    unit: years
+    value: if(status = disabled, 54, 61.5)
+    estimate: >
+      For service retirements, the average weighted by liability in the 2022 experience study, pages
+      36 to 42. For disability none is printed, and it is that of New Jersey's teachers.
+  share_with_survivor:
+    label: Chance that an annuity has a living survivor under an option
+    unit: percent
+    cases:
+      - {when: status = retired, value: survivor_option_share * survivor_still_living}
+      - {when: status = disabled, value: disabled_option_share * survivor_still_living}
+      - value: 0%
+  survivor_option_share:
+    label: Share of retirees who chose a survivor option
+    unit: percent
+    value: 34%
+    estimate: >
+      Neither report counts retirees by option, or the deaths that left a beneficiary. This is the
+      share estimated for New Jersey's teachers in 2019.
+  survivor_option_size:
+    label: A survivor's share of the annuity
+    unit: percent
+    value: if(status = disabled, 100%, 67%)
+    estimate: >
+      For retirees, it is the share estimated for New Jersey's teachers in 2019. For the disabled,
+      it is the option that the actuary assumes for future disabilities.
+  pop_up_size:
+    label: Rise in an annuity when it pops up
+    unit: percent
+    value: survivor_option_size * 8%
+    estimate: POPUP
+  survivor_still_living:
+    label: Chance that the spouse is still living
+    unit: percent
+    estimate: The chance, on the mortality of 2024, that a spouse has lived since the retiree was 60.
+    table:
+      rows: age
+      columns: sex
+      interpolate: yes
+      cells: |
+        age   female  male
+        0-60    100%  100%
+        65       96%   98%
+        70       90%   96%
+        75       80%   92%
+        80       64%   86%
+        85       42%   75%
+        90       18%   57%
+        95        4%   34%
+        100       0%   13%
+        105       0%    2%
+        110+      0%    0%
+
+# An allowance on the record runs for life, so one that is certain is taken away when it ends.
+benefits:
+  end_of_annuity_certain:
+    label: Payments not made after an annuity certain ends
+    event: in_retirement
+    eligible: years_of_payments_left > 0 and date >= add_years(record_date, years_of_payments_left)
+    annuity: -benefit
+
+examples:
+  - name: A woman of 72 retired at the average age, with a husband three years older
+    date: 2024-09-01
+    member: {born: 1952-09-01, sex: female, status: retired, benefit: $24840}
+    expect: {retirement_date: 2014-03-01, survivor_birth_date: 1949-09-01, pay_on_leaving: $60000}
+  - name: A man of 60 leaves a share only if he chose an option
+    date: 2024-09-01
+    member: {born: 1964-09-01, sex: male, status: retired, benefit: $30000}
+    expect: {survivor_share: 34% * 67%}
+  - name: A beneficiary leaves nothing
+    date: 2024-09-01
+    member: {born: 1984-09-01, status: beneficiary, benefit: $15000}
+    expect: {survivor_share: 0%, pop_up: $0}
