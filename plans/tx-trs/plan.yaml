@@ -7,6 +7,9 @@ default: no
 layers:
   - mortality/pub-2010-below-median.yaml
   - mortality/mp-2020-ultimate.yaml
+  - standard/census-estimates.yaml
+  - standard/offset-assets.yaml
+  - standard/fixed-contribution.yaml
   # The plan as it stood before 2005
   - tx-trs/provisions/membership.yaml
   - tx-trs/provisions/retirement.yaml
@@ -14,9 +17,7 @@ layers:
   - tx-trs/provisions/disability.yaml
   - tx-trs/provisions/death.yaml
   - tx-trs/provisions/records.yaml
-  - tx-trs/provisions/assets.yaml
   - tx-trs/provisions/funding.yaml
-  - tx-trs/provisions/projection.yaml
   # The acts, in order of enactment
   - tx-trs/statutes/act-2005.yaml
   - tx-trs/statutes/act-2013.yaml

@@ -14,7 +14,7 @@ measures:
     cite: Table 1, A.5 and C.3
   gross_normal_cost:
     value: 12.10%
-    of: valued_pay
+    of: payroll.discounted
     cite: Table 3a
     by_event: {retirement: 8.46%, termination: 2.90%, disability: 0.50%, death: 0.24%}
   future_normal_costs: {value: "$59,524,634,671", cite: Table 2}
@@ -32,16 +32,16 @@ present_values:
   pay: {value: "$517,122,182,135", cite: Table 2}
 
 lines:
+  expected_investment_income: {value: "$13,960,879,708", cite: Table 4}
   expected_actuarial_assets: {value: "$213,179,501,088", cite: Table 4}
-  asset_excess: {value: "-$2,636,242,593", cite: Table 4}
-  recognized_gains: {value: "-$659,060,648", cite: Table 4}
+  new_gain: {value: "$9,856,877,831", cite: Table 4}
   deferred_gains: {value: "-$1,977,181,945", cite: Table 4}
   actuarial_assets: {value: "$212,520,440,440", cite: Table 4}
   unfunded_liability: {value: "$60,574,619,611", cite: Table 2}
   funded_ratio: {value: 77.8%, cite: Table 2}
   market_funded_ratio: {value: 77.1%, cite: Executive Summary}
   contribution_payroll: {value: "$61,388,248,000", cite: Table 3b}
-  employer_rate: {value: 9.43%, cite: Table 3b}
+  employer_contribution_rate: {value: 9.43%, cite: Table 3b}
   total_contribution_rate: {value: 17.77%, cite: Table 5b}
   employer_normal_cost_rate: {value: 3.99%, cite: Table 3a}
   amortization_rate: {value: 5.53%, cite: Table 5a}

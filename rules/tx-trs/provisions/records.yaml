@@ -4,7 +4,6 @@ kind: provisions
 title: What no printed census says about those who have left
 cite: 2024 valuation report, Appendix 2
 
-# A member file can give any of these inputs. The grids give few, so most take their defaults.
 inputs:
   survivor_annuity:
     label: The allowance is a survivor's flat $250 or $350 a month
@@ -15,44 +14,28 @@ inputs:
     label: Years that an annuity certain has still to run
     type: years
     default: 0 # an annuity for life
-  retirement_date:
-    label: Date on which the annuity began
-    type: date
-    default: >
+
+amend:
+  estimated_retirement_date:
+    value: >
       add_years(date, -max(1, age - average_retirement_age, (age - average_retirement_age + 5) / 2))
     estimate: >
       Members left at the average age. Those not yet five years past it are taken to be halfway from
       five years before it, and all have been retired for a year at least.
-  benefit_start_age:
-    label: Age at which a deferred allowance begins
-    type: years
-    default: 65
-    cite: 2024 valuation report, Appendix 1, D.1 and E.2
-  survivor_birth_date:
-    label: Survivor's date of birth
-    type: date
-    default: add_years(birth_date, if(sex = male, 3, -3))
-  survivor_share:
-    label: Share of the annuity that continues to a survivor
-    type: percent
-    default: share_with_survivor * survivor_option_size
+  estimated_survivor_birth_date: add_years(birth_date, if(sex = male, 3, -3))
+  estimated_survivor_share:
+    value: share_with_survivor * survivor_option_size
     estimate: The chance of a living survivor under an option, times the survivor's share.
-  pop_up:
-    label: Yearly amount added to the annuity if the survivor dies first
-    type: money
-    default: share_with_survivor * pop_up_size * benefit
+  estimated_pop_up:
+    value: share_with_survivor * pop_up_size * benefit
     estimate: Every joint option pops up, so this goes with the chance of a living survivor.
-  service_on_leaving:
-    label: Service, for a member who has left
-    type: years
-    default: 18
+  estimated_service_on_leaving:
+    value: 18
     estimate: >
       None is printed. This is the average of vested active members from age 55 in Table 17. No law
       of the plan reads it, so it counts only in a bill that does.
-  pay_on_leaving:
-    label: Pay, for a member who has left
-    type: money
-    default: benefit / (2.3% * service_on_leaving)
+  estimated_pay_on_leaving:
+    value: benefit / (2.3% * service_on_leaving)
     estimate: The pay that would earn the annuity. Reductions and past increases are left in.
 
 rules:
