@@ -1,4 +1,3 @@
-# yaml-language-server: $schema=__SCHEMAS__/rules.schema.json
 format: 1
 kind: provisions
 title: From one valuation to the next
