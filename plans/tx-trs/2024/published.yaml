@@ -14,7 +14,7 @@ measures:
     cite: Table 1, A.5 and C.3
   gross_normal_cost:
     value: 12.10%
-    of: payroll.discounted
+    of: expected_member_contributions / 8.25% # the pay expected in the coming year, discounted
     cite: Table 3a
     by_event: {retirement: 8.46%, termination: 2.90%, disability: 0.50%, death: 0.24%}
   future_normal_costs: {value: "$59,524,634,671", cite: Table 2}

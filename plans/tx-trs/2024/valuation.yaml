@@ -13,9 +13,8 @@ facts:
   last_actuarial_assets: $199,663,655,982
   last_cash_flow: $15,642,385,424 - $16,002,702,985 - $84,717,041
   last_interest_rate: 7%
-  deferred_gain:
-    1: -$5,200,891,075
-    2: -$7,292,229,349
+  deferred_gain[1]: -$5,200,891,075
+  deferred_gain[2]: -$7,292,229,349
 
   # Tables 3b and 15a. Each payroll is a year's contributions divided by their rate.
   covered_per_census_pay: ($4,921,798,309 / 8.25%) / $57,484,875,501

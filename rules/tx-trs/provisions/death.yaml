@@ -24,7 +24,7 @@ benefits:
     label: Annuity under Option 1, as if the member had retired
     event: death
     eligible: may_retire
-    annuity: option_1.factor * retirement_annuity
+    annuity: usual_option_1_factor * retirement_annuity
   survivor_benefit:
     label: Survivor benefit on a retiree's death
     event: death_after_retirement
@@ -32,6 +32,10 @@ benefits:
     lump_sum: $10,000
 
 examples:
+  - name: A member of 60 who could retire leaves an annuity # 92% * 2.3% * 25 * $50,000
+    date: 2004-09-01
+    member: {born: 1944-09-01, service: 25, pay: $50000}
+    expect: {death_annuity.eligible: yes, death_annuity.annuity: $26450.00}
   - name: A death in service brings twice a year's pay
     date: 2004-09-01
     member: {born: 1974-09-01, service: 3, pay: $35000}

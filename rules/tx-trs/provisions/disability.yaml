@@ -25,9 +25,9 @@ benefits:
     cite: 2024 valuation report, Appendix 2, Benefit election options
     event: disability
     eligible: service >= disability_service
-    annuity: option_1.factor * disability_annuity
+    annuity: usual_option_1_factor * disability_annuity
     survivor_share: 100%
-    pop_up: (1 - option_1.factor) * disability_annuity
+    pop_up: (1 - usual_option_1_factor) * disability_annuity
   temporary_disability:
     label: Disability annuity for as long as the member served
     event: disability

@@ -18,6 +18,27 @@ rules:
     unit: percent
     value: 30305 / (30305 + 11289)
     estimate: Women's share of annuities in the 2022 experience study, pages 44 and 46.
+  usual_option_1_factor:
+    label: Share of an annuity that is paid under Option 1, after a death or disability
+    unit: percent
+    estimate: >
+      The factors of Option 1 on the basis above in 2024, averaged over women and men whose spouses
+      differ by three years. They are held in a table, so that a quote needs no beneficiary.
+    table:
+      rows: age
+      interpolate: yes
+      hold_ends: yes
+      cells: |
+        age  share
+        25   98.8%
+        35   98.1%
+        45   96.5%
+        50   95.2%
+        55   93.6%
+        60   92.0%
+        65   90.0%
+        70   87.2%
+        75   83.4%
 
 forms:
   standard: {label: Standard annuity}

@@ -55,7 +55,9 @@ rules:
   employer_contribution_rate:
     label: State's and employers' rate
     unit: percent
-    value: on(add_years(date, 0.5), state_rate + supplemental_rate * eligible_payroll_share)
+    value: >
+      on(add_years(date, 0.5), state_rate)
+      + on(add_years(date, 0.5), supplemental_rate) * eligible_payroll_share
 
   # payroll.discounted is the pay that active members are expected to earn in the coming year.
   normal_cost_rate:
@@ -87,19 +89,15 @@ rules:
       contribution_payroll - payroll.discounted * half_year_growth
       - if(average_member_rate > 0, entrant_contributions / average_member_rate, $0)
 
-  # The actuary's projection earns the interest rate on the actuarial value of assets, so it never
-  # recognizes the losses that are deferred today. This is the unfunded liability on that basis.
-  unfunded_before_deferred_losses:
-    label: Unfunded liability, if today's deferred losses are made good
-    value: actuarial_liability - market_assets - losses_set_aside
-
 amend:
   contribution_payroll: payroll * covered_per_census_pay * (1 + payroll_growth)
   expenses: expense_rate * contribution_payroll
   other_revenue: >
     rehired_retiree_rate * contribution_payroll
     + (average_member_rate - normal_cost_rate) * pay_outside_the_census
-  funding_period: years_until_zero(unfunded_before_deferred_losses)
+  # The actuary's projection earns the interest rate on the actuarial value of assets, so it never
+  # recognizes the losses that are deferred today. The funding period is found on the same basis.
+  left_to_fund: actuarial_liability - market_assets - losses_set_aside + benefits_unmet
   return_deviation:
     value: 13.7%
     estimate: >
@@ -122,4 +120,4 @@ worksheets:
   outlook:
     title: Outlook
     show: projection
-    lines: [contribution_payroll, normal_cost_rate, market_funded_ratio, unfunded_before_deferred_losses]
+    lines: [contribution_payroll, normal_cost_rate, market_funded_ratio, left_to_fund]

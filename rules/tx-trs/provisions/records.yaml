@@ -70,8 +70,8 @@ rules:
   pop_up_size:
     label: Rise in an annuity when it pops up
     unit: percent
-    value: survivor_option_size * 8%
-    estimate: POPUP
+    value: survivor_option_size * (1 / 0.916 - 1)
+    estimate: Option 1 pays 91.6% on retiring at 61. A smaller survivor's share costs less in proportion.
   survivor_still_living:
     label: Chance that the spouse is still living
     unit: percent
