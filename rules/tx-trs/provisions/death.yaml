@@ -18,7 +18,7 @@ benefits:
     event: death
     eligible: vested
     annuity: standard_annuity
-    ends_at_age: age + 5
+    ends_at_age: min(120, age + 5)
   # The law opens this to every vested member, but the report prints no reduction below age 55.
   death_annuity:
     label: Annuity under Option 1, as if the member had retired

@@ -33,7 +33,7 @@ benefits:
     event: disability
     eligible: service < disability_service
     annuity: minimum_annuity
-    ends_at_age: age + service
+    ends_at_age: min(120, age + service)
     refund_guarantee: account_balance
 
 examples:
