@@ -183,7 +183,12 @@ rules:
   disability_rate:
     label: Rate of disability
     unit: percent
-    value: disability_rate_by_age + if(has_points and not unreduced, 1%, 0%)
+    estimate: >
+      The valuation does not say that the rates stop. The 2022 experience study, Section III, adds the
+      1% because members who have a full annuity do not apply for disability, so they stop there.
+    cases:
+      - {when: unreduced, value: 0%}
+      - value: disability_rate_by_age + if(has_points, 1%, 0%)
   disability_rate_by_age:
     label: Rate of disability, by age and service
     unit: percent
