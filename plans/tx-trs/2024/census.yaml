@@ -114,13 +114,13 @@ groups:
     cite: Table 15b (annuities certain)
     estimate: >
       Most are the 60 payments that follow a death in service, so half of five years is taken to be
-      left. They are given an age at which few die.
-    ages: 45 .. 45
+      left. An allowance on the record runs for life, so they are given the age at which life is that long.
+    ages: 100 .. 100
     count: 2,392
     amount: $36,099,011
     share_of_women: 50%
     inputs:
-      years_of_payments_left: 2.5
+      fixed_allowance: yes
 
   - status: beneficiary
     cite: Table 15b (survivor annuities in pay)
@@ -132,7 +132,7 @@ groups:
     pattern:
       - {counts: survivor-pattern.csv}
     inputs:
-      survivor_annuity: yes
+      fixed_allowance: yes
 
   - status: deferred
     cite: Table 15b (deferred survivor annuities)
@@ -142,7 +142,7 @@ groups:
     amount: $2,567,400
     share_of_women: 11289 / (30305 + 11289)
     inputs:
-      survivor_annuity: yes
+      fixed_allowance: yes
 
 entrants:
   cite: Appendix 2, New entrant profile

@@ -126,9 +126,9 @@ rules:
     cases:
       # The 2022 experience study, Section II, leaves out only those who have a full annuity.
       - {when: unreduced, value: 0%}
-      - when: service < 11
+      - when: round(service, 1) <= 10
         table:
-          rows: service
+          rows: round(service, 1)
           cells: |
             service  rate
             0        0

@@ -9,7 +9,7 @@ rules:
     label: Adjustment, by when the annuity began
     unit: percent
     cases:
-      - {when: survivor_annuity or years_of_payments_left > 0, value: 0%}
+      - {when: fixed_allowance, value: 0%}
       - {when: start_date < 2003-09-01, value: 6%}
       - {when: start_date < 2015-09-01, value: 4%}
       - {when: start_date < 2022-09-01, value: 2%}

@@ -7,7 +7,7 @@ cite: 2024 valuation report, Appendix 1, U.1
 benefits:
   one_time_payment:
     event: in_retirement
-    eligible: age >= 70 and start_date < 2025-09-01 and not survivor_annuity
+    eligible: age >= 70 and start_date < 2025-09-01 and not fixed_allowance
     paid_on: 2025-10-01
     lump_sum: if(age >= 75, $7500, $2400)
 

@@ -28,7 +28,7 @@ benefits:
   survivor_benefit:
     label: Survivor benefit on a retiree's death
     event: death_after_retirement
-    eligible: not survivor_annuity
+    eligible: not fixed_allowance
     lump_sum: $10,000
 
 examples:

@@ -5,15 +5,11 @@ title: What no printed census says about those who have left
 cite: 2024 valuation report, Appendix 2
 
 inputs:
-  survivor_annuity:
-    label: The allowance is a survivor's flat $250 or $350 a month
+  fixed_allowance:
+    label: The allowance is a survivor's flat amount, or an annuity certain
     type: yes/no
     default: no
-    cite: 2024 valuation report, Appendix 1, D
-  years_of_payments_left:
-    label: Years that an annuity certain has still to run
-    type: years
-    default: 0 # an annuity for life
+    cite: 2024 valuation report, Table 15b
 
 amend:
   estimated_retirement_date:
@@ -93,14 +89,6 @@ rules:
         100       0%   13%
         105       0%    2%
         110+      0%    0%
-
-# An allowance on the record runs for life, so one that is certain is taken away when it ends.
-benefits:
-  end_of_annuity_certain:
-    label: Payments not made after an annuity certain ends
-    event: in_retirement
-    eligible: years_of_payments_left > 0 and date >= add_years(record_date, years_of_payments_left)
-    annuity: -benefit
 
 examples:
   - name: A woman of 72 retired at the average age, with a husband three years older
