@@ -126,9 +126,11 @@ rules:
     cases:
       # The 2022 experience study, Section II, leaves out only those who have a full annuity.
       - {when: unreduced, value: 0%}
-      - when: round(service, 1) <= 10
+      - when: service < 11
         table:
-          rows: round(service, 1)
+          rows: service
+          interpolate: yes # for part years, which only a member file or a new hire has
+          hold_ends: yes
           cells: |
             service  rate
             0        0
