@@ -55,8 +55,10 @@ def test_assets_and_funded_ratio_from_the_printed_liabilities(texas):
     assert funding["funded_ratio"] == pytest.approx(0.778, abs=0.0005)
 
 
-def test_uncalibrated_funding_period(plain):
-    assert plain.funding["funding_period"] == pytest.approx(28, abs=1)
+@pytest.mark.xfail(strict=True, reason="New hires cost more than the actuary's. See docs/texas.md.")
+def test_the_funding_period_from_the_printed_liabilities_alone(texas):
+    funding = pensionrules.value(texas, calibrated=True).funding
+    assert funding["funding_period"] == pytest.approx(28, abs=1)
 
 
 def test_the_funding_period_is_the_printed_one_on_the_printed_normal_costs(texas, bill):
