@@ -139,6 +139,21 @@ def test_the_measures_of_maturity(fund):
     assert {name: found[name] for name in by_hand} == pytest.approx(by_hand, rel=1e-4)
 
 
+def test_both_sides_of_a_diff_are_measured_and_only_one_has_the_bill(toy, bill, pension):
+    file = bill("amend: {accrual: 3%, low_risk_rate: 3%}")
+    found = pensionrules.diff(toy, toy.changed(with_=file))
+    old, new = (side.funding["low_risk_liability"] for side in (found.before, found.after))
+    assert old == pytest.approx(unit_credit(0.03))
+    assert new - old == pytest.approx(worth(WORKER, 0.03) * 10 / 12 / 2)
+    assert found.before.provenance != found.after.provenance
+    assert "Low-default-risk obligation" in pension("diff", "toy/2020", "--with", file).out
+
+
+def test_asking_is_no_part_of_the_bill(toy, pension):
+    ran = pension("diff", "toy/2020", "--set", "accrual=3%", "--set", "low_risk_rate=3%")
+    assert ran.out.splitlines()[0] == "Fiscal note: With accrual=3%"
+
+
 def test_a_valuation_can_ask_among_its_facts(toy):
     file = Path("plans/toy/2020/valuation.yaml")
     file.write_text(file.read_text().replace("{assets:", "{low_risk_rate: 3%, assets:"))

@@ -6,7 +6,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import product
+from itertools import pairwise, product
 
 from pensionrules.analysis.differences import Diff, compare, explanation_of
 from pensionrules.analysis.explanation import AtInterest
@@ -18,7 +18,8 @@ from pensionrules.api.versions import RuleVersion, project, projector_of, value
 from pensionrules.compiler.dates import to_number
 from pensionrules.compiler.vocabulary import MONEY, NUMBER
 from pensionrules.language.layer import Range
-from pensionrules.problems import refuse
+from pensionrules.law.stack import Stack
+from pensionrules.problems import Problems, refuse
 from pensionrules.projection.projector import MOST_YEARS
 from pensionrules.valuation.results import Valuation, layout_of
 from pensionrules.valuation.valuer import Valuer
@@ -52,6 +53,7 @@ def scored(
     explain: bool,
 ) -> Diff:
     """A diff. One that is wanted only as JSON need not `explain` itself."""
+    before, after = _measured_like(before, after), _measured_like(after, before)
     first, second = before._valuer(), after._valuer()
     second = first if _same_members(first, second) else second
     stack = after._program.stack
@@ -68,6 +70,26 @@ def scored(
         return compare_as_of(*sides, projector_of(before, wait + years), wait, years)
     result = compare(*sides, explain=explain or bool(years))
     return with_outlook(result, before, after, years) if years else result
+
+
+def _measured_like(version: RuleVersion, other: RuleVersion) -> RuleVersion:
+    """One side of a diff, with any disclosures that were asked of the other side alone."""
+    problems, (*earlier, (words, own)) = Problems(), version._history
+    stack = own.measured_like(other._history[-1][1], problems)
+    if stack is own:
+        return version
+    program = version._origin.compiler.compile(stack, problems)
+    history, taken = [*earlier, (words, stack)], _layers_added(own, stack)
+    for (_, without), (change, with_it) in pairwise(other._history):
+        added = _layers_added(without, with_it)
+        if added and added <= taken:  # it is now on both sides, so no part of the bill
+            history.append((change, stack))
+    return RuleVersion(version._origin, tuple(history), program)
+
+
+def _layers_added(before: Stack, after: Stack) -> set[str]:
+    old, new = ({layer.fingerprint for layer in each.layers} for each in (before, after))
+    return new - old
 
 
 def _years_until(year: int, first: Valuer, second: Valuer) -> int:

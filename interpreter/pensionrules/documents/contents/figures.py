@@ -85,13 +85,24 @@ def splits(valuation: Valuation) -> Iterator[Table]:
 
 
 def worksheets(valuation: Valuation) -> Iterator[Table]:
-    """All of a valuation's worksheets but the summary."""
+    """All of a valuation's worksheets but the summary and the disclosures."""
     for sheet in layout_of(valuation).sheets:
-        if sheet.show != "summary":
+        if sheet.show not in ("summary", "disclosure"):
             table = Table(
                 f"worksheet_{sheet.name}", sheet.title, "Line", AMOUNT, _lines(valuation, sheet)
             )
             yield replace(table, place="folded") if sheet.show == "appendix" else table
+
+
+def disclosures(valuation: Valuation) -> dict[str, Table]:
+    """The worksheets that have a section of their own, by name."""
+    return {
+        sheet.name: Table(
+            f"worksheet_{sheet.name}", sheet.title, "Line", AMOUNT, _lines(valuation, sheet)
+        )
+        for sheet in layout_of(valuation).sheets
+        if sheet.show == "disclosure"
+    }
 
 
 def difference(before: Cell, after: Cell) -> float | None:

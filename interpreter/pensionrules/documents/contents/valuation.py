@@ -66,6 +66,7 @@ def valuation_report(result: Valuation, side: Side | None = None) -> Document:
     sections = [
         Section("Summary", [figures.summary_table(result), sources.notes(result.notices)]),
         *(Section(title, parts[title]) for title in ("Assets", "Liabilities", "Contributions")),
+        Section("Disclosures", list(figures.disclosures(result).values())),
         Section("Other worksheets", parts["Other worksheets"]),
     ]
     if side:
