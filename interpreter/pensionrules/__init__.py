@@ -12,8 +12,10 @@ from pensionrules.version import VERSION as __version__
 if TYPE_CHECKING:
     from pensionrules.analysis.differences import Diff
     from pensionrules.analysis.entitlements import Entitlements
+    from pensionrules.analysis.experience.results import Experience
     from pensionrules.analysis.reconciliation import Reconciliation
     from pensionrules.api.scoring import diff
+    from pensionrules.api.studying import experience
     from pensionrules.api.versions import RuleVersion, load, project, reconcile, value
     from pensionrules.census.individuals import Members
     from pensionrules.problems import InputError
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Diff",
     "Entitlements",
+    "Experience",
     "InputError",
     "Members",
     "Projection",
@@ -31,6 +34,7 @@ __all__ = [
     "Valuation",
     "__version__",
     "diff",
+    "experience",
     "load",
     "project",
     "reconcile",
@@ -43,7 +47,7 @@ display.show_results_with(lambda: import_module("pensionrules.documents.notebook
 def __getattr__(name: str) -> object:
     """The names are imported on first use, so that `pension --help` need not load NumPy."""
     if name in __all__:
-        for module in ("api.versions", "api.scoring"):
+        for module in ("api.versions", "api.scoring", "api.studying"):
             if found := getattr(import_module(f"{__name__}.{module}"), name, None):
                 return found
         return getattr(import_module(f"{__name__}.problems"), name)

@@ -1,4 +1,4 @@
-"""One made-up row for each member of a census that was built from grids."""
+"""Made-up member files: a row for each member of a census from grids, or of a drawn year."""
 
 from __future__ import annotations
 
@@ -7,12 +7,13 @@ from collections.abc import Iterable
 import numpy as np
 import polars as pl
 
+from pensionrules.census.headings import MEMBER_FACTS, column_types
 from pensionrules.census.members import Census
 from pensionrules.census.parts import has_spread
 from pensionrules.compiler import dates
 from pensionrules.compiler.dates import Column, Value
-from pensionrules.compiler.program import HireWindows
-from pensionrules.compiler.vocabulary import SEXES, STATUSES
+from pensionrules.compiler.program import HireWindows, Program
+from pensionrules.compiler.vocabulary import DATE, MONEY, SEXES, STATUSES, YES_NO, Type
 from pensionrules.law.ruleset import Tiers
 
 _JITTER = 0.1
@@ -56,6 +57,26 @@ def synthetic_members(
         "benefit": (own["benefit"] * factor).round(2),
     }
     return pl.DataFrame(columns, nan_to_null=True)
+
+
+def member_table(census: Census, program: Program) -> pl.DataFrame:
+    """A census that has ids, as a member file with every column in which it holds anything."""
+    types = column_types(program)
+    columns = {
+        name: _cells(census.columns[name], types[name])
+        for name in (*MEMBER_FACTS, *program.member_inputs)
+        if np.isfinite(census.columns.get(name, np.nan)).any()
+    }
+    return pl.DataFrame({"id": census.ids, **columns})
+
+
+def _cells(values: Column, kind: Type) -> pl.Series:
+    if kind == DATE:
+        return pl.Series(_days(values))
+    numbers = pl.Series(values, nan_to_null=True)
+    if words := ("no", "yes") if kind == YES_NO else kind.choices:
+        return pl.Series(words).gather(numbers.cast(pl.UInt32))
+    return numbers.round(2 if kind == MONEY else 8)
 
 
 def _days(numbers: Column) -> Value:

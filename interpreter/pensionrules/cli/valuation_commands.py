@@ -133,13 +133,53 @@ def reconcile(name: str | None, as_json: bool, output: Path | None) -> None:
     work.valuing.reconcile(name, work.Output(as_json, output))
 
 
+@click.command(epilog="Example: pension experience mini/2025 mini/2026 --census 2025.csv")
+@the.name("FIRST", "first")
+@the.name("SECOND", "second")
+@option("--census", "FILE", "Other members for FIRST. Give it again for SECOND.", multiple=True)
+@option("--exits", "FILE", "A CSV file that says why each member left.")
+@option("--contributions", "AMOUNT", "All that was paid into the fund in the year.")
+@option("--benefits", "AMOUNT", "The benefits and refunds that it paid.")
+@option("--expenses", "AMOUNT", "The expenses that it paid.")
+@option("--method", "puc|uc|ean", "Use another actuarial cost method for both.")
+@the.full
+@the.as_json
+@the.output()
+def experience(
+    first: str, second: str, full: bool, as_json: bool, output: Path | None, **request: Any
+) -> None:
+    """Explain a year's gain or loss by source.
+
+    FIRST and SECOND are valuations a year apart, whose member files share ids. To try it on
+    made-up members, see `pension census --next-year`.
+    """
+    from pensionrules.cli import studying  # which is slow to import
+
+    studying.experience(first, second, work.Output(as_json, output, full), **request)
+
+
 @click.command(epilog="Example: pension census nj-tpaf/2019 -o members.csv")
 @the.name("VALUATION")
-@the.output("A .csv, .xlsx or .parquet file.", required=True)
+@the.output("A .csv, .xlsx or .parquet file. With --next-year, a new folder.", required=True)
 @the.seed
-def census(name: str, output: Path, seed: int) -> None:
-    """Write a made-up row for each member, from the printed grids."""
-    work.valuing.census(name, seed, work.Output(False, output))
+@the.flag("--next-year", "Move a member file on a year, and write a valuation of it.")
+@option("--census", "FILE", "The file to move on, if not the valuation's own.")
+@option("--with", "FILE_OR_NAME", "Draw the year under this layer. Repeatable.", multiple=True)
+@option("--set", "NAME=VALUE", "Draw the year with this rule. Repeatable.", multiple=True)
+def census(name: str, output: Path, seed: int, next_year: bool, **year: Any) -> None:
+    """Write a made-up row for each member, from the printed grids.
+
+    With --next-year, draw what becomes of each member of a file in the year after the valuation.
+    The draws follow its assumptions, but for any --with or --set.
+    """
+    if next_year:
+        from pensionrules.cli import studying  # which is slow to import
+
+        studying.next_year(name, year["census"], year["with"], year["set"], seed, output)
+    elif any(year.values()):
+        raise click.UsageError("--census, --with and --set go with --next-year.")
+    else:
+        work.valuing.census(name, seed, work.Output(False, output))
 
 
-COMMANDS = value, diff, serve, project, trace, reconcile, census
+COMMANDS = value, diff, serve, project, trace, reconcile, experience, census
