@@ -17,6 +17,7 @@ from pensionrules.analysis.experience.pricing import Mask, column_of, has_status
 from pensionrules.analysis.experience.records import with_increases
 from pensionrules.analysis.experience.study import members_of
 from pensionrules.analysis.experience.year import Dies, Year
+from pensionrules.census.description import IN_SERVICE
 from pensionrules.census.estimates import with_estimates
 from pensionrules.census.exits_file import Exit
 from pensionrules.census.members import Census
@@ -37,6 +38,8 @@ _STATUS_IN_PAY = {
     SURVIVOR: "beneficiary",
 }
 _OF_A_JOINT_LIFE = "survivor_share", "pop_up"
+# The estimates of these mean nothing for a member in service.
+_OF_AN_ALLOWANCE = "retirement_date", "service_on_leaving", "pay_on_leaving", "refund_guarantee"
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,7 @@ class _Draw:
         self.columns = {name: column_of(expected, name) for name in expected.columns}
         self.present, self.ids = np.ones(expected.size, bool), self.first.ids.to_list()
         self.exits: dict[str, Exit] = {}
+        self._set(has_status(self.first, *IN_SERVICE), **dict.fromkeys(_OF_AN_ALLOWANCE, np.nan))
         self._leave_service()
         self._die_after_leaving()
 
@@ -104,7 +108,7 @@ class _Draw:
         return options.only(order[np.unique(options.row[order], return_index=True)[1]])
 
     def _award(self, taken: Options) -> None:
-        """Gives each leaver the record of an allowance, with the increases due by the year's end."""
+        """Gives each leaver the record of an allowance, with the increases since it began."""
         rows, date, program = taken.row, self.first.date, self.year.program
         in_pay = np.array([STATUSES.index(_STATUS_IN_PAY[PAYEES[each]]) for each in DECREMENTS])
         survives = in_pay[taken.event] == STATUSES.index("beneficiary")

@@ -14,6 +14,7 @@ from pensionrules.analysis.experience.pricing import WITH_ALLOWANCE
 from pensionrules.analysis.experience.results import SOURCES, Experience, Position
 from pensionrules.analysis.experience.sources import Sources
 from pensionrules.analysis.experience.year import Year
+from pensionrules.census.estimates import with_estimates
 from pensionrules.census.exits_file import Exit
 from pensionrules.census.members import Census
 from pensionrules.compiler import dates
@@ -82,7 +83,9 @@ class _Study:
     def __init__(self, first: Books, second: Books, exits: Mapping[str, Exit], cash: Cash) -> None:
         self.first, self.second, self.exits, self.cash = first, second, exits, cash
         self.year = Year(first.valuer, first.program, members_of(first))
-        self.outcomes = Outcomes(self.year, members_of(second), exits)
+        # Until the law changes, the increases on record are those that the old law would give.
+        later = members_of(second)
+        self.outcomes = Outcomes(self.year, with_estimates(later, {}, first.program), exits)
         if self.outcomes.absent.all():
             raise refuse(
                 f"the members of {first.valuer.file.name} and {second.valuer.file.name} have no "
@@ -90,7 +93,7 @@ class _Study:
                 "Write each member's id in the same way in both files.",
             )
         self.start = _position(first, self.year.census)
-        self.end = _position(second, self.outcomes.second)
+        self.end = _position(second, later)
         self.has_assets = None not in (self.start.assets, self.end.assets)
         if not self.has_assets:
             if any(each is not None for each in cash):
