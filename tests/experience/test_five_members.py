@@ -234,7 +234,7 @@ def test_who_moved_in_every_format(year, pension):
         assert ran.status == 0, ran.err
     assert "To retired -1 1 0" in " ".join(ran.out.split())
     assert 'movements,second,"July 1, 2021",total,5.0' in Path("report.csv").read_text()
-    assert "<svg" in Path("report.html").read_text("utf-8")
+    assert "From expected to actual" in Path("report.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize(

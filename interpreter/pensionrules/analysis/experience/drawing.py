@@ -201,22 +201,10 @@ class _Draw:
 
 def _facts(filed: Books, outcomes: Outcomes) -> dict[str, float | bool | str]:
     """Each input's `next`, on the valuation as filed but with the drawn year's payments."""
-    year, as_filed = outcomes.year, filed.valuer.measurer(filed.program.stack, False)
-    value, expected = (
-        payments(outcomes).total / year.growth,
-        filed.measure("benefit_payments_value"),
+    year = outcomes.year
+    measure = filed.measurer_with(
+        payments(outcomes).total / year.growth, from_new_members(outcomes)
     )
-    drawn = {
-        "benefit_payments_value": value,
-        "benefit_payments": filed.measure("benefit_payments") * value / expected
-        if expected
-        else value,
-        "entrant_contributions": from_new_members(outcomes),
-    }
-
-    def measure(name: str, statute: str | None) -> float:
-        return drawn[name] if name in drawn else as_filed(name, statute)
-
     program, frame = Fund(year.census.date, paths=0).at(0, year.program, measure)
     return {
         name.removesuffix(NEXT): program.checked.plain(

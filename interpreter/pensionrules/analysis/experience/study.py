@@ -164,25 +164,31 @@ class _Study:
         if self.start.assets is None or self.end.assets is None:
             steps = {"interest": interest - (paid - paid / half), "benefits": -paid / half}
             return {"normal_cost": normal_cost, **steps}, {}
+        from_hires = from_new_members(self.outcomes)
         if cash.contributions is None:
-            from_hires = from_new_members(self.outcomes)
             paid_in, grown = self.first.expected_contributions(growth, from_hires)
         else:
             paid_in, grown = cash.contributions, cash.contributions * half
+        interest -= grown - paid_in
+        steps = {"normal_cost": normal_cost, "interest": interest, "contributions": -paid_in}
         losses = {}
         if cash.benefits is not None:
             losses["benefit_payments"] = cash.benefits * half - paid
         if cash.expenses is not None:
             losses["expenses"] = cash.expenses * half
-        net_cash = grown - paid - sum(losses.values())
-        before, after = (each.line(Role.ASSETS_AT_MARKET) for each in (self.first, self.second))
+        net_cash, role = grown - paid - sum(losses.values()), Role.ASSETS_AT_MARKET
+        before, after = self.first.line(role), self.second.line(role)
         if before is None or after is None:
-            before, after = self.start.assets, self.end.assets
-        else:
-            losses["smoothing"] = (self.start.assets - before) * growth - (self.end.assets - after)
-        losses["investments"] = before * growth + net_cash - after
-        steps = {"interest": interest - (grown - paid_in), "contributions": -paid_in}
-        return {"normal_cost": normal_cost, **steps}, losses
+            losses["investments"] = self.start.assets * growth + net_cash - self.end.assets
+            return steps, losses
+        expected = before * growth + net_cash
+        if cash == Cash():  # the plan's own rules know of receivables, instalments and expenses
+            own = self.first.projected(role, self.first.measurer_with(paid / growth, from_hires))
+            if own is not None and abs(own - expected) >= 1:
+                steps["timing"], expected = expected - own, own
+        losses["investments"] = expected - after
+        losses["smoothing"] = (self.start.assets - before) * growth - (self.end.assets - after)
+        return steps, losses
 
     def _notices(self, unexplained: float, unmatched: dict[str, list[str]]) -> Iterator[str]:
         outcomes = self.outcomes
@@ -220,14 +226,15 @@ class _Study:
         if not self.has_assets:
             yield 'No line has the role "assets" or "unfunded", so this is of the liability alone.'
             return
-        stand_ins = {
-            "contributions": "contributions are taken to be those that were expected",
-            "benefits": "benefits are taken to be those that the member files imply",
-            "expenses": "expenses are taken to be nothing",
-        }
-        missing = [name for name, given in self.cash._asdict().items() if given is None]
-        if missing:
+        if missing := [name for name, given in self.cash._asdict().items() if given is None]:
             yield (
-                f"The year's {listed(stand_ins[name] for name in missing)}. Any error in that "
-                f"counts under investments. Give {listed(f'--{name}' for name in missing)}."
+                f"The year's {listed(missing)} are not given, so the return on investments rests "
+                f"on estimates, and takes in any error in them. Give "
+                f"{listed(f'--{name}' for name in missing)}."
+            )
+        if self.cash != Cash() and self.first.delay > 1:
+            yield (
+                "The employer pays after the year has ended. If the assets count that payment as "
+                "receivable, the contributions must too, and the interest that it does not earn "
+                "shows as a loss on investments."
             )

@@ -27,6 +27,7 @@ from pensionrules.phrases import about, about_change, long_date, words
 
 _STEPS = {
     "benefits": "Benefits paid",
+    "timing": "Timing of cash, and expected expenses",
     "inactive_members": "Non-contributing and deferred members",
     "adjustments": "Adjustments to allowances",
     "data": "Data changes",
