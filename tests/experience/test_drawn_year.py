@@ -66,18 +66,21 @@ def test_a_year_drawn_from_other_rules(run):
 
 
 @pytest.mark.parametrize(
-    "conventions",
+    ("method", "conventions"),
     [
-        {"cost_method": "puc", "decrement_timing": "end", "payment_timing": "arrears"},
-        {"cost_method": "uc", "termination_timing": "beginning", "decrement_rates": "dependent", "annuity_method": "uniform_deaths"},
+        ("puc", "decrement_timing: end\n  payment_timing: arrears"),
+        ("uc", "decrement_timing: middle\n  termination_timing: beginning\n  decrement_rates: dependent"),
     ],
 )  # fmt: skip
-def test_other_methods_leave_little_unexplained(run, conventions):
-    rows = Path("2025.csv").read_text().splitlines()
-    Path("2025.csv").write_text("\n".join(rows[::8]))
-    run(DRAW, *(f"--set={name}={value}" for name, value in conventions.items()))
-    first = pensionrules.load("mini/2025", census="2025.csv", set=conventions)
-    result = pensionrules.experience(first, pensionrules.load("mini/2026", set=conventions))
+def test_other_methods_leave_little_unexplained(run, method, conventions):
+    members, assumed = Path("2025.csv"), Path("rules/mini/assumptions/2025.yaml")
+    members.write_text("\n".join(members.read_text().splitlines()[::8]))
+    assert "decrement_timing: middle" in assumed.read_text()
+    assumed.write_text(assumed.read_text().replace("decrement_timing: middle", conventions))
+    run(DRAW)
+    first = pensionrules.load("mini/2025", census="2025.csv", method=method)
+    result = pensionrules.experience(first, pensionrules.load("mini/2026", method=method))
+    print(result.unexplained / result.first.liability)
     assert abs(result.unexplained) < 0.0005 * result.first.liability
     assert {"pay", "adjustments", "data"}.isdisjoint(beyond_chance(result.to_dict()))
 

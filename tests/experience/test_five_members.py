@@ -61,8 +61,8 @@ def year(toy, write):
     )
     edit("rules/toy/assumptions/base.yaml", "rules:", "rules:\n  disability_rate: 0%")
 
-    def year(assets=ASSETS, assumptions="base", **changes):
-        sides = (2020, FIRST, 100_000, "base"), (2021, AS_EXPECTED | changes, assets, assumptions)
+    def year(assets=ASSETS, assumptions="base", first=FIRST, **changes):
+        sides = (2020, first, 100_000, "base"), (2021, AS_EXPECTED | changes, assets, assumptions)
         for number, members, held, assumed in sides:
             rows = [f"{name},{row}" for name, row in members.items() if row]
             write(f"plans/toy/{number}/members.csv", "\n".join([HEADINGS, *rows]))
@@ -127,6 +127,29 @@ def test_a_year_as_expected_has_no_gain_or_loss(year):
 def test_one_surprise_lands_on_its_source(year, source, amount, changes, more_cash):
     year(ASSETS + more_cash, **changes)
     assert_only(study(), **{source: amount})
+
+
+@pytest.mark.parametrize(
+    ("was", "became", "paid", "amounts"),
+    [
+        # Bob is valued as taking his $20,000 at once.
+        ("non_contributing,M,50,2010-07-01,10,40000,", None, 20_000, {}),
+        ("non_contributing,M,50,2010-07-01,10,40000,", "non_contributing,M,51,2010-07-01,10,40000,", 0, {"inactive_members": -1_000}),
+        ("deferred,M,60,,,,6000", "deferred,M,61,,,,6000", 0, {"retirement": -6_300}),
+        ("deferred,M,50,,,,6000", None, 0, {"death": -6_000 * annuity(10) / 1.05**9}),
+    ],
+)  # fmt: skip
+def test_those_who_had_left(year, was, became, paid, amounts):
+    year(ASSETS - 2_000 * HALF - paid * 1.05, first=FIRST | {"bob": was}, bob=became)
+    assert_only(study(), **amounts)
+
+
+def test_an_adjustment_that_reads_the_fund(year):
+    """Allowances rise by 10% from 2022 only if the fund is short, which it comes to be."""
+    edit("rules/toy/provisions.yaml", "  compensation:", "  increase: if(assets < $90000 and date >= 2022-07-01, 10%, 0%)\n  increase_base: benefit\n  retirement_date: 2015-07-01\n  compensation:")  # fmt: skip
+    year()
+    later = ANN + BOB + 24_000 * (annuity(9) - 1) + 10_000 * (annuity(4) - 1)
+    assert_only(study(), adjustments=0.1 * later)
 
 
 def test_a_new_entrant_is_a_loss_and_pays_in(year):

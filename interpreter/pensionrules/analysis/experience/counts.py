@@ -21,9 +21,9 @@ YEARS_IN_A_BAND = 5
 _Z = NormalDist().inv_cdf(0.975)
 # Deaths after leaving, each with the statuses that share a table of mortality.
 _AFTER_LEAVING = {
-    "retired_death": (Dies.MEMBER, "deferred", "retired"),
-    "disabled_death": (Dies.MEMBER, "disabled"),
-    "beneficiary_death": (Dies.SURVIVOR, "beneficiary"),
+    "retired_death": (Dies.MEMBER, ("deferred", "retired")),
+    "disabled_death": (Dies.MEMBER, ("disabled",)),
+    "beneficiary_death": (Dies.SURVIVOR, ("beneficiary",)),
 }
 
 
@@ -78,9 +78,9 @@ def decrements(outcomes: Outcomes) -> dict[str, Decrement]:
         )
         for way in WAYS
     }
-    for name, (dies, *statuses) in _AFTER_LEAVING.items():
-        among = outcomes.was(*map(str, statuses)) & known
-        found[name] = _decrement(first, among, 1.0 * outcomes.died, year.chances_of_death[dies])
+    for name, (dies, statuses) in _AFTER_LEAVING.items():
+        among, died = outcomes.was(*statuses) & known, outcomes.died.astype(float)
+        found[name] = _decrement(first, among, died, year.chances_of_death[dies])
     return {name: each for name, each in found.items() if each}
 
 

@@ -112,7 +112,7 @@ class _Draw:
         rows, date, program = taken.row, self.first.date, self.year.program
         in_pay = np.array([STATUSES.index(_STATUS_IN_PAY[PAYEES[each]]) for each in DECREMENTS])
         survives = in_pay[taken.event] == STATUSES.index("beneficiary")
-        starts = np.where(survives, taken.leaves, taken.starts)
+        starts: Column = np.where(survives, taken.leaves, taken.starts)
         begun = starts <= np.maximum(taken.leaves, 11)
         amounts = (name for name in program.member_inputs if program.checked.types[name] == MONEY)
         self._set(rows, **dict.fromkeys((*amounts, "service", "pay"), np.nan), **{GRANTED: 0})
@@ -162,14 +162,13 @@ class _Draw:
 
     def _become_survivors(self, rows: Value) -> None:
         born = self.columns.get("survivor_birth_date", self.columns["birth_date"])[rows]
+        hired = self.columns["hire_date"][rows]  # which keeps the tier, if it is possible
         self._set(
             rows,
             status=STATUSES.index("beneficiary"),
             sex=1 - self.columns["sex"][rows],
             birth_date=born,
-            hire_date=np.where(
-                self.columns["hire_date"][rows] > born, self.columns["hire_date"][rows], np.nan
-            ),
+            hire_date=np.where(hired > born, hired, np.nan),
             **dict.fromkeys((*_OF_A_JOINT_LIFE, "refund_guarantee"), 0),
         )
 

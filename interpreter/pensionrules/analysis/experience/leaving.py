@@ -185,7 +185,7 @@ def _options(
     }
     takers = Choice.of(rules, event, leaving, offered, tested, instead).takers(worths.__getitem__)
     for name, offer in offers.items():
-        dies = 0.0
+        dies: Value = 0.0
         if np.any(offer.annuity):
             curve = lives.curve(payee)
             lives_on = curve.alive(lives.cohort, 12) * curve.per_survivor(lives.cohort, month)

@@ -89,7 +89,8 @@ class Outcomes:
 
     @cached_property
     def left_service(self) -> Mask:
-        return self.was("active") & ~self.became("active") & ~self.struck_off
+        left: Mask = self.was("active") & ~self.became("active") & ~self.struck_off
+        return left
 
     @cached_property
     def exits(self) -> Column:
@@ -105,7 +106,7 @@ class Outcomes:
         usual = np.full(self.first.size, TERMINATION)
         for status, way in _SHOWN_BY.items():
             rows = np.flatnonzero(self.was("active") & self.became(status))
-            places = np.ix_(events_of(way), rows)
+            places = np.ix_(np.array(events_of(way)), rows)
             weights[places], usual[rows] = leaving.chances[places], events_of(way)[0]
         weights[usual, np.arange(self.first.size)] += weights.sum(axis=0) == 0
         stated = self.reasons == np.array(DECREMENTS)[:, None]
