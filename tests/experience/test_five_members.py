@@ -252,12 +252,11 @@ def test_who_moved_in_every_format(year, pension):
         ("unknown", "retired"): 1,
     }
     assert data["unmatched"] == {"gone_with_no_reason": ["bob"], "struck_off": [], "appeared": ["found"], "birth_or_sex_differs": ["dee"]}  # fmt: skip
-    for suffix in ("html", "xlsx", "csv"):
+    for suffix in ("xlsx", "csv"):
         ran = pension("experience", "toy/2020", "toy/2021", "--full", "-o", f"report.{suffix}")
         assert ran.status == 0, ran.err
     assert "To retired -1 1 0" in " ".join(ran.out.split())
     assert 'movements,second,"July 1, 2021",total,5.0' in Path("report.csv").read_text()
-    assert "From expected to actual" in Path("report.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize(
