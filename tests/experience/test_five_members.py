@@ -219,7 +219,7 @@ def test_what_no_source_measures_is_unexplained(year):
 
 def test_the_accounts_and_the_exits_replace_estimates(year, write):
     year(100_000 * 1.05 + (9_000 - 60_000 - 500) * HALF, bob=None, ann=None)
-    write("exits.csv", 'ID,Reason,Lump sum\nbob,Death,"$15,000"\nann,other,\nzed,termination,')
+    write("exits.csv", 'ID,Reason,Lump sum,Date\nbob,Death,"$15,000"\nann,other,\nzed,termination,')
     result = study(exits="exits.csv", contributions=9_000, benefits=60_000, expenses=500)
     unseen = 60_000 * HALF - (42_000 + 15_000) * 1.05
     assert_only(result, death=15_750 - BOB, data=-ANN, benefit_payments=unseen, expenses=500 * HALF)

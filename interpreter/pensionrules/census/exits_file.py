@@ -35,7 +35,7 @@ def read_exits(path: Path) -> dict[str, Exit]:
     except csv.Error as error:
         raise refuse(f"{name}: cannot be read: {error}", "Check its quotes.") from None
     headings = [simplified(each) for each in top]
-    if sorted(headings) not in (["id", "reason"], ["id", "lumpsum", "reason"]):
+    if headings.count("id") != 1 or headings.count("reason") != 1 or headings.count("lumpsum") > 1:
         raise refuse(
             f'{name}: its first row is "{",".join(top)}"',
             'Head its columns "id" and "reason", and add "lump_sum" if you have the amounts.',

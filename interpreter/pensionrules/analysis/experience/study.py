@@ -219,6 +219,8 @@ class _Study:
                 f"The file of exits has {counted(len(unused), 'id')} that did not leave the first "
                 f"file or change status, such as {unused[0]}. Those rows are not used."
             )
+        if self.exits and all(math.isnan(each.lump_sum) for each in self.exits.values()):
+            yield 'The file of exits gives no "lump_sum", so refunds are worked out by the rules.'
         yield from self._on_cash()
         yield from (*outcomes.first.notices, *outcomes.second.notices)
 
