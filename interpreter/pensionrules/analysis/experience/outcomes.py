@@ -161,7 +161,7 @@ class Outcomes:
         They run from the `retirement_date` if that is in the year, and otherwise from `month`.
         """
         began = self.later(column_of(self.second, "retirement_date")) - self.first.date
-        months = np.where((began >= 0) & (began < 12), began, month).astype(int)
+        months = np.where((began >= 0) & (began < 12), np.rint(began), month).astype(int)
         by_month = self.year.basis.survival_weights().value.sum(axis=1) / 12
         from_month = np.append(np.cumsum(by_month[::-1])[::-1], 0)
         granted = np.nan_to_num(column_of(self.second, "increase_granted"))
