@@ -112,7 +112,7 @@ class _Draw:
         rows, date, program = taken.row, self.first.date, self.year.program
         in_pay = np.array([STATUSES.index(_STATUS_IN_PAY[PAYEES[each]]) for each in DECREMENTS])
         survives = in_pay[taken.event] == STATUSES.index("beneficiary")
-        starts: Column = np.where(survives, taken.leaves, taken.starts)
+        starts: Value = np.where(survives, taken.leaves, taken.starts)
         begun = starts <= np.maximum(taken.leaves, 11)
         amounts = (name for name in program.member_inputs if program.checked.types[name] == MONEY)
         self._set(rows, **dict.fromkeys((*amounts, "service", "pay"), np.nan), **{GRANTED: 0})
