@@ -33,6 +33,10 @@ mutation: .venv/installed
 benchmark: .venv/installed-benchmark
 	$(BIN)/python -m benchmarks
 
+.PHONY: experience
+experience: .venv/installed
+	$(BIN)/python -m benchmarks.experience
+
 lint: .venv/installed-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .

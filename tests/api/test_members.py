@@ -9,8 +9,8 @@ from pensionrules import InputError
 
 def test_the_public_names():
     assert sorted(pensionrules.__all__) == [
-        "Diff", "Entitlements", "InputError", "Members", "Projection", "Reconciliation", "RuleVersion",
-        "Valuation", "__version__", "diff", "load", "project", "reconcile", "value",
+        "Diff", "Entitlements", "Experience", "InputError", "Members", "Projection", "Reconciliation", "RuleVersion",
+        "Valuation", "__version__", "diff", "experience", "load", "project", "reconcile", "value",
     ]  # fmt: skip
 
 

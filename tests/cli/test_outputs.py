@@ -11,7 +11,7 @@ from pensionrules.cli import main
 
 COMMANDS = [
     *("value", "diff", "project", "reconcile", "census", "list", "show", "benefit", "check"),
-    *("test", "new proposal", "new plan"),
+    *("test", "new proposal", "new plan", "experience"),
 ]
 
 

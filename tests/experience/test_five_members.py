@@ -8,8 +8,10 @@ import json
 from pathlib import Path
 
 import pytest
+from jsonschema import Draft7Validator
 
 import pensionrules
+from pensionrules.language.files import BUNDLED
 
 HEADINGS = "id,status,sex,age,hire_date,service,pay,benefit"
 FIRST = {
@@ -232,6 +234,14 @@ def test_a_plan_with_no_assets_has_its_liability_explained(year):
     edit("rules/toy/provisions.yaml", "roles: {unfunded: unfunded}", "")
     assert_only(result := study(), death=-10_000 * annuity(4))
     assert result.expected["benefits"] == pytest.approx(-42_000 * HALF)
+
+
+def test_the_result_is_data(year):
+    year(dee=None)
+    schema = json.loads((BUNDLED / "schemas/output.schema.json").read_text())
+    Draft7Validator(schema).validate((result := study()).to_dict())
+    death = result.to_frame().filter(table="gain_and_loss", row="death", column="amount")
+    assert death["value"].item() == pytest.approx(-10_000 * annuity(4))
 
 
 def test_who_moved_in_every_format(year, pension):

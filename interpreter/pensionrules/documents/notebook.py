@@ -7,7 +7,9 @@ import html
 import polars as pl
 
 from pensionrules.analysis.differences import Diff
+from pensionrules.analysis.experience.results import Experience
 from pensionrules.analysis.reconciliation import Reconciliation
+from pensionrules.documents.contents.experience import experience_report
 from pensionrules.documents.contents.fiscal_note import fiscal_note
 from pensionrules.documents.contents.projection import projection_report
 from pensionrules.documents.contents.reconciliation import reconciliation_report
@@ -18,7 +20,7 @@ from pensionrules.documents.model import Document
 from pensionrules.projection.results import Projection
 from pensionrules.valuation.results import Valuation
 
-Result = Valuation | Diff | Projection | Reconciliation
+Result = Valuation | Diff | Projection | Reconciliation | Experience
 
 
 def _document(result: Result) -> Document:
@@ -29,6 +31,8 @@ def _document(result: Result) -> Document:
             return fiscal_note(result)
         case Projection():
             return projection_report(result)
+        case Experience():
+            return experience_report(result)
     return reconciliation_report([result])
 
 

@@ -67,7 +67,9 @@ class Valuer:
                         '"next", and its first value among the valuation\'s facts.',
                         reading.place,
                     )
-            published = bool(self.file.own_census and self.published and self.published.can_calibrate)
+            published = bool(
+                self.file.own_census and self.published and self.published.can_calibrate
+            )
             return self.measurer(self.plain, published)(name, statute)
 
         return measure
