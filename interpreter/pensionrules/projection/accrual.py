@@ -1,8 +1,8 @@
 """When the rest of a block's benefits will be earned, under whatever cost method its rules name.
 
 The walk gives what is earned by any one date. So members of one sex, age and service are stood
-for by one of them, who is walked once for every second year. Only the timing comes from that
-member: every row keeps its own total.
+for by one of them, who is walked once for every second year, or under entry age normal just
+once. Only the timing comes from that member: every row keeps its own total.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ from pensionrules.census.members import IN_SERVICE_BLOCK, Block
 from pensionrules.compiler.dates import Column
 from pensionrules.compiler.grouping import distinct
 from pensionrules.valuation.awards import ALL_ACCRUED, Share
-from pensionrules.valuation.basis import Basis
+from pensionrules.valuation.basis import Basis, is_chosen
 from pensionrules.valuation.costing import Costing
 
 _NOTHING = 1e-6
@@ -35,6 +35,23 @@ def _cells(block: Block, basis: Basis) -> tuple[NDArray[np.intp], NDArray[np.int
     return cell, order[distinct(cell[order])[0]]
 
 
+def _shares_at(block: Block, first: Basis, bases: list[Basis], years_on: Column) -> Column:
+    """On each basis, each member's shares as they stand so many years on, by member and date."""
+    members = np.arange(block.level.size)
+    if is_chosen(block.rules, "cost_method", "ean", block.level.record_date):
+        # A level rate gives every date's shares from one walk.
+        costing = Costing.alone(block, first, np.ones(len(members)))
+        return np.array([costing.shares_at(basis, years_on) for basis in bases])
+    dates, walked = first.date + 12 * years_on, []
+    for rows in np.array_split(members, -(-len(members) * len(dates) // IN_SERVICE_BLOCK)):
+        copies = replace(block, level=block.level.take(np.repeat(rows, len(dates))))
+        costing = Costing.alone(
+            copies, first, np.ones(copies.level.size), np.tile(dates, len(rows))
+        )
+        walked.append([costing.payout(basis, by_year=False).by_member for basis in bases])
+    return np.concatenate(walked, axis=-1)
+
+
 class Accrual:
     """The years in which a block's members earn their benefits.
 
@@ -46,15 +63,9 @@ class Accrual:
         self._cell, chosen = _cells(block, first)
         self._joins = block.level.years_until_service(first.date)
         self._present = self._joins[chosen, None] <= np.arange(years + 1)
-        dates = first.date + 12.0 * np.arange(0, years + 1, 2)
-        walked = []
-        for rows in np.array_split(chosen, -(-len(chosen) * len(dates) // IN_SERVICE_BLOCK)):
-            copies = replace(block, level=block.level.take(np.repeat(rows, len(dates))))
-            costing = Costing.alone(
-                copies, first, np.ones(copies.level.size), np.tile(dates, len(rows))
-            )
-            walked.append([costing.payout(basis, by_year=False).by_member for basis in bases])
-        self._walked = dict(zip(bases, np.concatenate(walked, axis=-1), strict=True))
+        stand_ins = replace(block, level=block.level.take(chosen))
+        walked = _shares_at(stand_ins, first, bases, np.arange(0.0, years + 1, 2))
+        self._walked = dict(zip(bases, walked, strict=True))
 
     def timing(self, basis: Basis, by_member: Column) -> Column:
         """How the rest, which the first valuation leaves to later years, falls by share and year.

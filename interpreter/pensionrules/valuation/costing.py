@@ -43,11 +43,7 @@ class Costing:
         """The payments and values, on a basis that differs from the first in interest alone."""
         if not self._from_entry:
             return self.settlement.payout(basis, by_year=by_year)
-        total = self.settlement.payout(basis, by_year=False).by_member[Share.TOTAL]
-        rates: dict[tuple[str, str], Column] = defaultdict(lambda: np.zeros(len(total)))
-        for rows, career in self._from_entry:
-            for claim, rate in career.level_rates(basis.interest).items():
-                rates[claim][rows] = rate
+        total, rates = self._total_and_rates(basis)
         base = self._base_values(basis)
         year = np.arange(len(base))[:, None]
         coming = np.round((self.years.accrued_to - basis.date) / 12)
@@ -67,6 +63,23 @@ class Costing:
                 # The moves add up to nothing, so the accrued payments are still worth the whole.
                 payout.flows[claim[0]].value[:, 0] += (payout.by_claim[claim] - alike).sum(axis=1)
         return payout
+
+    def shares_at(self, basis: Basis, years_on: Column) -> Column:
+        """Under entry age normal, the shares that hold so many years on, by share, row and date."""
+        total, rates = self._total_and_rates(basis)
+        costs = self._base_values(basis) * sum(rates.values()) * (total > 0)
+        year, value = np.arange(len(costs))[:, None], np.outer(total, np.ones(len(years_on)))
+        future, next_year = costs.T @ (year >= years_on), costs.T @ (year == years_on)
+        return np.array(Shares(value, value - future, accruing=next_year))
+
+    def _total_and_rates(self, basis: Basis) -> tuple[Column, dict[tuple[str, str], Column]]:
+        """By row, the value of all benefits, and the level rate of each on each way of leaving."""
+        total = self.settlement.payout(basis, by_year=False).by_member[Share.TOTAL]
+        rates: dict[tuple[str, str], Column] = defaultdict(lambda: np.zeros(len(total)))
+        for rows, career in self._from_entry:
+            for claim, rate in career.level_rates(basis.interest).items():
+                rates[claim][rows] = rate
+        return total, rates
 
     def _is_chosen(self, name: str, word: str) -> bool:
         return is_chosen(self.settlement.rules, name, word, self.years.careers.record_date)
