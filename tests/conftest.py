@@ -19,6 +19,9 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+collect_ignore = [
+    "plans/released_starter"
+]  # data for a test, which copies it to a folder of its own
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -19,7 +19,9 @@ def figure(value: Figure, unit: str = "money") -> str:
         return f"{'-' if round(value) < 0 else ''}${abs(value):,.0f}"
     if unit == "years":
         return f"{round(value, 2):zg}"
-    return f"{value:z.2%}" if unit == "percent" else f"{value:z,.6g}"
+    if unit == "percent":
+        return f"{value:z.2%}"
+    return f"{value:z,.6g}" if abs(value) >= 1e-4 else f"{value:z.6f}".rstrip("0").rstrip(".")
 
 
 def exactly(value: Figure, unit: str) -> str:

@@ -151,6 +151,16 @@ def test_entry_age_normal_repeats_the_coming_year(score, start, noted):
     assert any("stands for every past year" in each for each in notices) == noted
 
 
+def test_a_level_cost_that_moves_for_exits_that_are_past_is_explained(score):
+    """She is 58, so a refund that only the young can take is worth nothing to her."""
+    plan = "amend: {cost_method: ean, termination_rate: 5%}"
+    for ages, noted in (("age < 55", True), ("age < 60", False)):
+        notices = score(
+            f"amend: {{refund.lump_sum: {{when: {ages}, value: 2 * prior}}}}", plan
+        ).notices
+        assert any("had left in a past year" in each for each in notices) == noted
+
+
 def test_a_bill_that_states_its_response_is_not_told_that_there_is_none(score):
     notices = score("amend:\n  accrual: 1%\n  retirement_rate: if(age >= 61, 1, 0)").notices
     assert not any("do not respond" in each for each in notices)

@@ -20,7 +20,7 @@ def test_value(toy, pension):
 def test_value_as_json(toy, pension):
     data = json.loads(pension("value", "toy/2020", "--json", "--set", "assets=0").out)
     assert data["date"] == "2020-07-01"
-    assert set(data["liability"]) == {"total", "by_status", "by_tier", "by_benefit"}
+    assert set(data["liability"]) == {"total", "by_status", "by_tier", "by_benefit", "by_event"}
     assert set(data["normal_cost"]["by_tier"]) == {"old", "new"}
     assert data["cash_flows"][0] == {
         "fiscal_year": 2021,

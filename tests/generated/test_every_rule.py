@@ -67,6 +67,11 @@ ADDED = {
             "gives_up": "80%",
         },
     },
+    "amend": {  # short lives and careers, as the reference takes its time by the month
+        "retirement_rate": "if(age >= 68 and eligible_for.retirement, 100%, prior)",
+        "retired_mortality": "if(age >= 89, 100%, prior)",
+        "disabled_mortality": "if(age >= 82, 100%, prior)",
+    },
     "elections": {"disability": {"disabled": "50%"}, "offer": {"buyout": "25%"}},
 }
 # For each rule: the status of a member whom it reaches, the cost method, and a new value.

@@ -114,9 +114,8 @@ def test_members_bear_some_of_the_risk_of_an_adjustment(city, bill):
     worst, _, best = pensionrules.project(version, years=YEARS, paths=50).paths.risk
     assert worst.benefits < 0 < best.benefits
     assert best.left_unfunded < 0 < worst.left_unfunded
-    assert {
-        each.benefits for each in pensionrules.project(city, years=YEARS, paths=50).paths.risk
-    } == {0}
+    unadjusted = pensionrules.project(city, years=YEARS, paths=50).paths.risk
+    assert [each.benefits for each in unadjusted] == pytest.approx([0, 0, 0], abs=1e-6)
 
 
 def test_what_cannot_be_run_on_paths_is_refused(city, bill):

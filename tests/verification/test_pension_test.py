@@ -168,9 +168,11 @@ def test_an_example_holds_to_its_last_digit(verdict, expected, outcome):
     assert verdict(claim, section="examples")["verdict"] == outcome
 
 
-def test_a_steep_reduction_fails_with_a_command_that_reproduces_it(bill, pension):
-    bill("amend: {early_retirement_reduction: 15% / 12 * months_before_age(60)}")
-    ran = pension("test", "nj-tpaf", "--with", "bill.yaml", "--json")
+def test_a_steep_reduction_fails_with_a_command_that_reproduces_it(toy, bill, pension):
+    bill(
+        "rules:\n  cut: {range: 0% .. 100%, value: 15% / 12 * months_before_age(70)}\namend:\n  pension.annuity: prior * (1 - cut)"
+    )
+    ran = pension("test", "toy", "--with", "bill.yaml", "--json")
     [failure] = [each for each in json.loads(ran.out)["results"] if "not negative" in each["name"]]
     command = shlex.split(failure["detail"].splitlines()[-1])
     assert (ran.status, failure["verdict"]) == (1, "failed")

@@ -42,6 +42,24 @@ def entry_age_note(before: Program, after: Side, changes: Sequence[RuleChange]) 
         )
 
 
+def past_exits_note(before: Side, after: Side) -> Iterator[str]:
+    """Where a level cost moves, though active members' benefits and pay are worth the same."""
+    old, new = before.valuation, after.valuation
+    if new.method not in ("ean", "mixed") or old.method != new.method:
+        return
+    moved = new.liability.by_status.get("active", 0) - old.liability.by_status.get("active", 0)
+    later = new.present_values.normal_costs - old.present_values.normal_costs
+    same_pay = abs(new.present_values.pay - old.present_values.pay) < 1
+    # Calibration scales the two parts by different factors, so they cancel only roughly.
+    if same_pay and abs(moved) >= 1 and abs(moved + later) < 0.1 * abs(moved):
+        yield (
+            "Active members' benefits are worth about the same, yet their liability "
+            f"{'rises' if moved > 0 else 'falls'} by ${abs(moved):,.0f}, and their future normal "
+            "costs move the other way. Under entry age normal, the level cost counts the chance "
+            "that each had left in a past year, and this change would then have reached them."
+        )
+
+
 def margin_note(before: Side, after: Side) -> Iterator[str]:
     """Where much of a change is in a benefit that is valued with a margin, which nobody is paid."""
     old, new = before.valuation.liability, after.valuation.liability

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import astuple
 
 from pensionrules.analysis.amount_spread import amount_spread_note
-from pensionrules.analysis.conventions import entry_age_note, margin_note
+from pensionrules.analysis.conventions import entry_age_note, margin_note, past_exits_note
 from pensionrules.analysis.idle import LATER, Experiments
 from pensionrules.analysis.in_pay import allowances_in_pay_notes
 from pensionrules.analysis.insurance import InsuredCost, insured_in_words
@@ -57,6 +57,7 @@ def notes_on(
     yield from allowances_in_pay_notes(before, after)
     yield from _on_past_careers(after, changes)
     yield from entry_age_note(before.program, after, changes)
+    yield from past_exits_note(before, after)
     yield from margin_note(before, after)
     yield from amount_spread_note(before, after)
     yield from _on_fallback_rates(before, after)

@@ -34,6 +34,7 @@ _PAY_PATHS = (
 )
 _MONTHS_AWAY = 0, 0, 0, 0, 1, 36, -60  # from work since hire, or if negative, bought
 _DAYS_PAST = 0, 0, 0, 1, 14, 27, 30  # a birthday or the day of hire, within the month
+_MOST_KEPT, _kept = 32, dict[str, Sample]()
 
 
 @dataclass(frozen=True)
@@ -152,13 +153,18 @@ def _member(
     return Member(born, hired, dates.to_date(leaves), min(service, longest), pay, stated)
 
 
+def _is_amended(program: Program, name: str) -> bool:
+    return name in program.law.rules and len(program.law.rules[name].versions) > 1
+
+
 def member_strategy(
     program: Program, inputs: Mapping[str, Input], tiers: Sequence[str] = ()
 ) -> st.SearchStrategy[Member]:
     figures, (youngest, oldest) = _figures(program), domain.USUAL_AGES
-    amended = {name for name, rule in program.law.rules.items() if len(rule.versions) > 1}
     inputs = {
-        name: each for name, each in inputs.items() if not (name in amended and each.has_default)
+        name: each
+        for name, each in inputs.items()
+        if not (_is_amended(program, name) and each.has_default)
     }
     pay = domain.TYPICAL_PAY, *figures["pay"]
     return st.builds(
@@ -181,7 +187,17 @@ def _as_number(value: Any, each: Input) -> float:
 
 
 def drawn(program: Program, inputs: Mapping[str, Input], size: int, from_seed: int) -> Sample:
-    """Members drawn once, to be tested as columns."""
+    """Members to be tested as columns. The draws are kept, as most drafts of a bill share them."""
+    amended = [name for name in inputs if _is_amended(program, name)]
+    terms = program.law.tiers, program.today, dict(_figures(program)), dict(inputs), amended
+    if (key := repr((terms, size, from_seed))) not in _kept:
+        if len(_kept) == _MOST_KEPT:
+            _kept.clear()
+        _kept[key] = _draw(program, inputs, size, from_seed)
+    return _kept[key]
+
+
+def _draw(program: Program, inputs: Mapping[str, Input], size: int, from_seed: int) -> Sample:
     members: list[Member] = []
 
     @seed(from_seed)

@@ -64,7 +64,7 @@ rules:
   long_term_return:
     label: Long-term expected return
     unit: percent
-    value: expected_return
+    value: on(add_years(date, 20), expected_return) # past any dated steps in it
   single_discount_rate:
     label: Single discount rate
     unit: percent
