@@ -12,7 +12,7 @@ from benchmarks.heavylight_model.members import Members
 _GROWTH = 1 + assumptions.INTEREST
 _HALF_YEAR_DEPOSIT = law.CONTRIBUTION_RATE * (_GROWTH**0.5 - 1) / np.log(_GROWTH)
 _YEAR_DEPOSIT = law.CONTRIBUTION_RATE * (_GROWTH - 1) / np.log(_GROWTH)
-_DEFERRAL_GROWTH = _GROWTH ** (np.arange(25) / 12)  # interest stops after two years
+
 
 
 class Actives(LightModel):
@@ -125,10 +125,6 @@ class Actives(LightModel):
     def deferred_start(self, t: int) -> Index:
         return np.maximum(self.months_to_normal_age, 12 * t + 6)
 
-    def deferred_guarantee(self, t: int) -> Column:
-        months = self.months_to_normal_age - (12 * t + 6)
-        return self.balance(t) * _DEFERRAL_GROWTH.take(months, mode="clip")
-
     def disabled_factor(self, t: int) -> Column:
         return DISABLED.immediate_factor(self.members.cohort, 2 * t + 1)
 
@@ -137,7 +133,7 @@ class Actives(LightModel):
         return self.deferred_annuity(t) * factor
 
     def disabled_deferred_value(self, t: int) -> Column:
-        terms = self.deferred_start(t), self.deferred_annuity(t), self.deferred_guarantee(t)
+        terms = self.deferred_start(t), self.deferred_annuity(t), self.balance(t)
         return DISABLED.deferred(self.members.cohort, 2 * t + 1, *terms)
 
     def on_retirement(self, t: int) -> Column:
@@ -148,7 +144,7 @@ class Actives(LightModel):
         return self.termination_rate(t) * self.can_defer(t) * (1 - assumptions.REFUND_SHARE)
 
     def on_deferral(self, t: int) -> Column:
-        terms = self.deferred_start(t), self.deferred_annuity(t), self.deferred_guarantee(t)
+        terms = self.deferred_start(t), self.deferred_annuity(t), self.balance(t)
         return self.deferral_rate(t) * RETIRED.deferred(self.members.cohort, 2 * t + 1, *terms)
 
     def on_ordinary_disability(self, t: int) -> tuple[Column, Column]:

@@ -59,7 +59,7 @@ def retiree_survivor_share(male: Index, age: Column) -> Column:
         np.interp(age, ages, [1, 0.99, 0.97, 0.94, 0.88, 0.77, 0.6, 0.38, 0.16, 0.03, 0]),
         np.interp(age, ages, [1, 0.97, 0.92, 0.82, 0.66, 0.43, 0.19, 0.04, 0, 0, 0]),
     )
-    return 0.34 * 0.67 * living
+    return 0.39 * 0.67 * living
 
 
 DISABLED_SURVIVOR_SHARE = 23 / 135 * 0.67

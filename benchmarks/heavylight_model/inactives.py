@@ -16,12 +16,11 @@ def non_contributing(members: Members) -> Column:
     allowance = law.ACCRUAL[tier] * service * _final_compensation(members)
     limit, wait = law.benefit_limit(2020), _months_to_normal_age(members)
     reduced = np.minimum(allowance * (1 - law.early_reduction(tier, members.age)), limit)
-    guarantee = balance * (1 + assumptions.INTEREST) ** np.minimum(wait / 12, 2)
     return np.select(
         [(wait == 0) | (service >= law.EARLY_SERVICE[tier]), service >= law.VESTING_SERVICE],
         [
             RETIRED.immediate(members.cohort, 0, reduced, balance),
-            RETIRED.deferred(members.cohort, 0, wait, np.minimum(allowance, limit), guarantee),
+            RETIRED.deferred(members.cohort, 0, wait, np.minimum(allowance, limit), balance),
         ],
         balance,
     )

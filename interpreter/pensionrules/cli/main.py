@@ -75,7 +75,7 @@ def app() -> None:
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the cores go to worker processes instead
-    gc.set_threshold(50_000)  # most objects are syntax trees, which last the whole run
+    gc.set_threshold(500_000)  # most objects are syntax trees, which last the whole run
     atexit.register(gc.freeze)  # nor need they be searched for garbage on the way out
     started = time.monotonic()
 
