@@ -14,7 +14,6 @@ _HALF_YEAR_DEPOSIT = law.CONTRIBUTION_RATE * (_GROWTH**0.5 - 1) / np.log(_GROWTH
 _YEAR_DEPOSIT = law.CONTRIBUTION_RATE * (_GROWTH - 1) / np.log(_GROWTH)
 
 
-
 class Actives(LightModel):
     """Methods of `t` alone run for every year. The others run only where they are called."""
 

@@ -204,8 +204,8 @@ class CareerLogic:
         value, moment, begins = z3.FreshReal(), reader.standpoint.moment, self._begins(reader)
         if opening:
             on_record = reader.at(self._leaves).number(opening)
-            is_now = moment.eq(self._leaves)
-            return on_record if is_now else z3.If(moment == self._leaves, on_record, value)
+            is_unmoved = moment.eq(self._leaves) or rate.constant == 0  # none is paid in later
+            return on_record if is_unmoved else z3.If(moment == self._leaves, on_record, value)
         self._balances.append(_Balance(reader, deposit, rate, begins, value))
         if self._functions.in_outline:
             return value

@@ -14,7 +14,7 @@ from pensionrules.compiler.logic import Logic
 from pensionrules.compiler.logic_functions import year_of
 from pensionrules.compiler.lowering import Lowering
 from pensionrules.compiler.program import Program
-from pensionrules.compiler.solver import YES, Term, any_of, exact, solve, whole_part
+from pensionrules.compiler.solver import Term, exact, solve, whole_part
 from pensionrules.compiler.vocabulary import FACTS
 from pensionrules.language import syntax
 from pensionrules.language.printer import show
@@ -108,9 +108,14 @@ def _is_dead(case: _Case, program: Program) -> bool:
     if all(way.constant is not None for way in case.ways):
         return False  # a rule that is a plain yes or no has switched it off, as its author meant
     inputs = inputs_of([program]) | inputs_of([program], "fund")
-    logic = _Anyone(inputs | {"status": Input.of(FACTS["status"], 0, np.inf)})
-    reached = any_of(*map(logic.holds, case.ways))
-    return reached is not YES and solve([reached, *logic.known, *logic.record.limits]).impossible
+    inputs["status"] = Input.of(FACTS["status"], 0, np.inf)
+    return all(_never_holds(way, tuple(inputs.items())) for way in case.ways)
+
+
+@lru_cache(maxsize=1024)
+def _never_holds(way: Node, inputs: tuple[tuple[str, Input], ...]) -> bool:
+    logic = _Anyone(dict(inputs))
+    return solve([logic.holds(way), *logic.known, *logic.record.limits]).impossible
 
 
 def dead_cases(program: Program, base: Program | None) -> Iterator[DeadCase]:

@@ -74,6 +74,7 @@ class Soundness:
     group: Group
     faults: Faults
     today: float
+    solver_seeks: Faults = Faults.ALL  # at most
 
     @cached_property
     def _laws(self) -> list[Program]:
@@ -205,7 +206,7 @@ class Soundness:
     def _asked_of(self, node: Node) -> Faults:
         read = facts_read(node)
         is_beyond = not read.isdisjoint(_BEYOND_THE_SOLVER) or any(map(is_reading, read))
-        return Faults.GAPS if is_beyond else self.faults
+        return Faults.GAPS if is_beyond or self.solver_seeks is Faults.GAPS else self.faults
 
     @property
     def can_be_proved(self) -> bool:

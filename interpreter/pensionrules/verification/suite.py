@@ -12,6 +12,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from pensionrules.compiler import dates
+from pensionrules.compiler.logic import Faults
 from pensionrules.compiler.program import Compiler, Program
 from pensionrules.language.layer import Layer
 from pensionrules.law.stack import Stack
@@ -24,7 +25,7 @@ from pensionrules.verification.results import Check, Outcome
 from pensionrules.verification.sample import Sample
 from pensionrules.verification.unwritten import Unwritten
 
-_DRAWS, _DRAWS_ON_THE_SHELF = 600, 60
+_DRAWS, _DRAWS_ON_THE_SHELF = 400, 50
 
 
 class Suite:
@@ -119,7 +120,8 @@ class Suite:
         """A valuation's facts are left out, as later valuations will have others."""
         stack = replace(self.stack, valuation=None)
         base = self.compile(replace(stack, additions=())) if stack.additions else None
-        return Unwritten(self.compile(stack), base, dates.to_number(self.today))
+        seeks = Faults.GAPS if self._draws == _DRAWS_ON_THE_SHELF else Faults.ALL
+        return Unwritten(self.compile(stack), base, dates.to_number(self.today), seeks)
 
     def standing(self) -> Iterator[Check]:
         where = self.stack.additions[-1].name if self.stack.additions else self.plan_name

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 import z3
@@ -24,6 +24,11 @@ _HUGE = Fraction(10**100)
 
 def _is_multiple(value: Term, parts: int) -> Term:
     return value * parts == z3.ToReal(z3.FreshInt())
+
+
+@cache
+def _is_a_real_day(column: str) -> Term:
+    return real_day(z3.Real(column)) == z3.Real(column)
 
 
 class UnknownRecord:
@@ -55,7 +60,7 @@ class UnknownRecord:
 
     def date(self, name: str) -> Term:
         date = self.number(name, 32)
-        self.on_the_calendar.append(real_day(date) == date)
+        self.on_the_calendar.append(_is_a_real_day(name))
         return date
 
     def column(self, name: str) -> Term:
