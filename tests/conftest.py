@@ -1,3 +1,4 @@
+import gc
 import os
 import sys
 import textwrap
@@ -184,6 +185,7 @@ def pension(capsys, monkeypatch):
         monkeypatch.setattr(sys, "argv", ["pension", *arguments])
         with pytest.raises(SystemExit) as ending:
             main()
+        gc.set_threshold(50_000)  # the command's own setting suits only a process that soon ends
         out, err = capsys.readouterr()
         return SimpleNamespace(status=ending.value.code, out=out, err=err)
 
