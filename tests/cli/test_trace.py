@@ -2,7 +2,7 @@ import csv
 import json
 from pathlib import Path
 
-import polars as pl
+import fastexcel
 import pytest
 
 V = 1 / 1.05
@@ -59,9 +59,8 @@ def test_files_hold_the_rows(trace):
         for each in csv.DictReader(Path("life.csv").read_text().splitlines())
     }
     assert float(cells["retirement.pension", "annuity_factor"]) == pytest.approx(FACTOR)
-    assert pl.read_excel("life.xlsx", sheet_name="Pension, on retirement")["Factor"][
-        0
-    ] == pytest.approx(FACTOR)
+    sheet = fastexcel.read_excel("life.xlsx").load_sheet("Pension, on retirement").to_polars()
+    assert sheet["Factor"][0] == pytest.approx(FACTOR)
     assert f"{FACTOR:.4f}" in Path("life.html").read_text("utf-8")
 
 

@@ -112,7 +112,7 @@ def test_a_proof_that_a_drawn_member_breaks_is_a_fault_in_the_product(verdict, m
 @pytest.mark.parametrize(
     ("claim", "shown"),
     [
-        ('never_jumps: "if(average(pay, 3) >= $80000, 8%, 7%) * pay", as: pay, by_more_than: $1', "--pay 79999"),
+        ('never_jumps: "if(average(pay, 3) >= $80000, 8%, 7%) * pay", as: pay, by_more_than: $1', "with $1 more pay"),
         ('always: "age + service != 97.25"', "age + service = 97.25"),
         ('always: "on(2020-01-01, service) != 7.5"', "= 7.5"),
         ("always: date != 2031-03-15", "--leaves 2031-03-15"),

@@ -47,18 +47,23 @@ def _ranks_of_width(counts: Column, averages: Column) -> Column:
     and so stand for the members who are nearest the average. The others are shuffled by the golden
     ratio, so that width has nothing to do with age, service or sex.
     """
-    by_pay = np.argsort(averages, kind="stable")
+    by_pay = _in_order(averages)
     levels = (_PAY_LEVELS * _middles(counts[by_pay])).astype(int)
     ranks = np.zeros_like(counts)
     for level in np.unique(levels):
         points = by_pay[levels == level]
-        points = points[np.argsort(counts[points], kind="stable")]
+        points = points[_in_order(counts[points])]
         is_light = np.cumsum(counts[points]) <= _SHARE_LEFT_WHOLE * counts[points].sum()
         heavy = points[~is_light]
         heavy = heavy[np.argsort(heavy * _GOLDEN_RATIO % 1)]
         in_order = np.concatenate([points[is_light], heavy])
         ranks[heavy] = _middles(counts[in_order])[is_light.sum() :]
     return ranks
+
+
+def _in_order(values: Column) -> NDArray[np.intp]:
+    """Values that differ by rounding error keep their order, so that every machine agrees."""
+    return np.argsort(values.astype(np.float32), kind="stable")
 
 
 def _middles(counts: Column) -> Column:

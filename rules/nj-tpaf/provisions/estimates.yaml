@@ -152,3 +152,15 @@ examples:
     date: 2019-07-01
     member: {born: 1912-01-01, sex: male}
     expect: {survivor_still_living: 1.500%}
+  - name: A retiree is given 29.3 years of service
+    date: 2019-07-01
+    member: {status: retired}
+    expect: {estimated_service_on_leaving: 29.30}
+  - name: A disabled member is given 15
+    date: 2019-07-01
+    member: {status: disabled}
+    expect: {estimated_service_on_leaving: 15}
+  - name: So is a deferred one
+    date: 2019-07-01
+    member: {status: deferred}
+    expect: {estimated_service_on_leaving: 15}
