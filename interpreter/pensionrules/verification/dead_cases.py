@@ -92,7 +92,9 @@ class _Case(NamedTuple):
 def _cases(program: Program) -> dict[Place, _Case]:
     found: dict[Place, _Case] = {}
     for name, rule in program.law.rules.items():
-        for version in rule.versions if not name.startswith("eligible_for.") else ():
+        if name.startswith("eligible_for."):  # whose cases no author wrote
+            continue
+        for version in rule.versions:
             body = version.change.body
             if isinstance(body.default if isinstance(body, syntax.Given) else body, syntax.Cases):
                 for tier in (*program.law.tiers.names, None):

@@ -29,7 +29,9 @@ _RISING = {"service": MONTHS_OF_SERVICE.facts, "pay": PAY.facts}
 
 def _claims(program: Program) -> Iterator[Claim]:
     for name, benefit in program.law.benefits.items():
-        for part in ("annuity", "lump_sum") if benefit.is_for_leaving else ():
+        if not benefit.is_for_leaving:
+            continue
+        for part in ("annuity", "lump_sum"):
             place = program.law.rules[f"{name}.{part}"].versions[-1].change.body.place
             amount, eligible = (
                 syntax.Name(f"{name}.{each}", place=place) for each in (part, "eligible")
@@ -144,7 +146,9 @@ def falls(program: Program, base: Program | None, today: float) -> Iterator[str]
         for each in _claims(program)
         if not (old := before(each)) or old.parts() != each.parts()
     ]
-    for claim, suspects in _suspects(claims, today) if claims else ():
+    if not claims:
+        return
+    for claim, suspects in _suspects(claims, today):
         fall = _Fall(claim, before(claim), today)
         if member := fall.confirm(suspects) or fall.by_solver():
             yield fall.note(member)

@@ -70,7 +70,9 @@ def payments(outcomes: Outcomes) -> Payments:
 def from_new_members(outcomes: Outcomes) -> float:
     """The contributions of those hired in the year, on their pay and service at its end."""
     rows, total = np.flatnonzero(outcomes.hired), 0.0
-    for block in outcomes.second.only(rows).blocks(outcomes.year.program) if rows.size else ():
+    if not rows.size:
+        return total
+    for block in outcomes.second.only(rows).blocks(outcomes.year.program):
         today = Timeline(block.level).at(outcomes.second.date)
         worked = np.minimum(block.level.column("service"), 1)
         total += float(block.rules.column("member_contribution", today) @ worked)

@@ -78,8 +78,9 @@ def _with_allowance(block: Block, _: Program) -> Iterator[tuple[str, Value]]:
 def with_increases(census: Census, program: Program) -> Census:
     """The census with each allowance brought up to its date, from the increases that it holds."""
     added, in_pay = np.zeros(census.size), np.flatnonzero(has_status(census, *IN_PAY))
-    for block in census.only(in_pay).blocks(program) if in_pay.size else ():
-        added[in_pay[block.rows]] = _increase(block)
+    if in_pay.size:
+        for block in census.only(in_pay).blocks(program):
+            added[in_pay[block.rows]] = _increase(block)
     benefit = census.columns["benefit"]
     growth = 1 + np.divide(added, benefit, out=np.zeros_like(added), where=benefit > 0)
     grown = {

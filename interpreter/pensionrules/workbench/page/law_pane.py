@@ -66,8 +66,10 @@ class LawPane:
 
     def _choose(self, event: events.GenericEventArguments) -> None:
         name, tiers = event.args
-        for row in self.law.provisions if self.law else ():
-            if self.law and row.name == name:
+        if not self.law:
+            return
+        for row in self.law.provisions:
+            if row.name == name:
                 self._on_choose(self.law, row, tiers)
 
     def _draw(self) -> None:
