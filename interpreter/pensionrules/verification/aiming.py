@@ -14,9 +14,10 @@ from numpy.typing import NDArray
 
 from pensionrules.compiler import dates
 from pensionrules.compiler.dates import DAY, Column, Value
+from pensionrules.compiler.thresholds import Threshold, facts_read
 from pensionrules.verification import domain
 from pensionrules.verification.sample import BORN, HIRED, LEAVES, SERVICE, Sample
-from pensionrules.verification.thresholds import Threshold, facts_read, sides
+from pensionrules.verification.thresholds import sides
 
 _HIGHEST_PAY = 20_000_000
 _FIRST_CUTS, _LATER_CUTS = 16, 8

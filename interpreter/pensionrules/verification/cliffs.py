@@ -12,6 +12,7 @@ from pensionrules.compiler import dates
 from pensionrules.compiler.dates import DAY, Column
 from pensionrules.compiler.frames import Node
 from pensionrules.compiler.program import HireWindows, Program
+from pensionrules.compiler.thresholds import Threshold
 from pensionrules.language.layer import DECREMENTS
 from pensionrules.language.reader import BENEFIT_PARTS
 from pensionrules.valuation.basis import Basis
@@ -32,7 +33,7 @@ from pensionrules.verification.aiming import (
 )
 from pensionrules.verification.inputs import plain_members
 from pensionrules.verification.sample import BORN, HIRED, LEAVES, SERVICE, Sample
-from pensionrules.verification.thresholds import Threshold, thresholds
+from pensionrules.verification.thresholds import thresholds
 
 _STEEP = 0.05
 _ENTRY_AGE, _OLDEST = domain.USUAL_AGES

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.solver import all_of
+from pensionrules.compiler.thresholds import facts_read
 from pensionrules.language import syntax
 from pensionrules.verification.aiming import MONTHS_OF_SERVICE, PAY, aimed
 from pensionrules.verification.claims import NOISE, Claim, Parts
@@ -22,7 +23,7 @@ from pensionrules.verification.sample import BORN, HIRED, LEAVES, SERVICE, STEP,
 from pensionrules.verification.search import Asked, search
 from pensionrules.verification.showing import in_words
 from pensionrules.verification.simplest import plainest_row, simplest
-from pensionrules.verification.thresholds import facts_read, thresholds
+from pensionrules.verification.thresholds import thresholds
 
 _RISING = {"service": MONTHS_OF_SERVICE.facts, "pay": PAY.facts}
 

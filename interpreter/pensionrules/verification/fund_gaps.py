@@ -17,13 +17,13 @@ from pensionrules.compiler.logic_functions import Functions
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.scalar import Fault, Gap, NotGiven
 from pensionrules.compiler.solver import NO, Term, all_of, exact, negated, solve
+from pensionrules.compiler.thresholds import facts_read, nodes_under
 from pensionrules.compiler.vocabulary import MONEY
 from pensionrules.language import syntax
 from pensionrules.problems import Problem
 from pensionrules.verification.fund_logic import FundLogic, measures_under
 from pensionrules.verification.inputs import Input, inputs_of
 from pensionrules.verification.showing import as_problem, figure, input_in_words
-from pensionrules.verification.thresholds import facts_read, nodes_under
 from pensionrules.verification.unknown_member import UnknownRecord
 
 YEARS = 50  # after the valuation

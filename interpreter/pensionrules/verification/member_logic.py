@@ -25,12 +25,12 @@ from pensionrules.compiler.solver import (
     negated,
     whole_part,
 )
+from pensionrules.compiler.thresholds import facts_read, nodes_under
 from pensionrules.compiler.vocabulary import SO_FAR, STATUSES
 from pensionrules.verification.career_logic import OVER_YEARS, CareerLogic
 from pensionrules.verification.fund_logic import FundLogic, reading_name
 from pensionrules.verification.inputs import Input
 from pensionrules.verification.steps import Steps
-from pensionrules.verification.thresholds import facts_read, nodes_under
 from pensionrules.verification.unknown_member import UnknownMember, UnknownRecord
 
 _ZERO = exact(0)

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pensionrules.compiler import dates
+from pensionrules.compiler.thresholds import Threshold
 from pensionrules.verification.aiming import aimed
 from pensionrules.verification.claims import Claim, Verdicts
 from pensionrules.verification.inputs import inputs_of
@@ -20,7 +21,7 @@ from pensionrules.verification.sample import Sample
 from pensionrules.verification.search import Finding, search
 from pensionrules.verification.showing import options
 from pensionrules.verification.simplest import plainest_row, simplest
-from pensionrules.verification.thresholds import Threshold, thresholds
+from pensionrules.verification.thresholds import thresholds
 
 Which = Callable[[Verdicts], NDArray[np.bool_]]
 _MEET, _FAIL, _BREAK = attrgetter("meet"), attrgetter("fail"), attrgetter("break_it")

@@ -17,6 +17,7 @@ from pensionrules.compiler.logic import Faults, may_have_gaps
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.scalar import Fault, Gap
 from pensionrules.compiler.solver import NO, Term, all_of, any_of, negated
+from pensionrules.compiler.thresholds import facts_read
 from pensionrules.compiler.vocabulary import FACTS, MONEY, STATUSES
 from pensionrules.law.benefits import FORM_FACTOR
 from pensionrules.problems import InputError, Problem
@@ -37,7 +38,7 @@ from pensionrules.verification.sample import LEAVES, PAID_ON, Sample
 from pensionrules.verification.search import Asked, Finding, hired_in, search
 from pensionrules.verification.showing import as_problem, in_words
 from pensionrules.verification.simplest import plainest_row, simplest
-from pensionrules.verification.thresholds import facts_read, thresholds
+from pensionrules.verification.thresholds import thresholds
 
 # The solver knows too little of these, and of the fund, to say that a rule is in range. In a rule
 # that reads them, it looks only for gaps.

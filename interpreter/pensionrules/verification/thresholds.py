@@ -1,10 +1,8 @@
-"""The places at which a plan's formulas turn, such as `age >= 60` or the edge of a table's band."""
+"""The thresholds at which members are aimed, and the side of each that a member is on."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
@@ -13,77 +11,17 @@ from pensionrules.compiler.dates import Column
 from pensionrules.compiler.frames import Node
 from pensionrules.compiler.nodes import NodeBuilder
 from pensionrules.compiler.primitives import TOLERANCE
+from pensionrules.compiler.thresholds import Threshold, own_thresholds, thresholds_within
 from pensionrules.verification.sample import Sample
 
-_JUMPS, _BENDS = ("=", "!=", "<", "<=", ">", ">="), ("min", "max")
-_STAIRS = ("floor", "ceiling", "round")
-_ELSEWHERE = ("on", "previous", "older_by")
-_LARGEST_TABLE = 2_000  # cells. Larger ones are rates of improvement, which turn every year.
 
-
-class Threshold(NamedTuple):
-    """Where `value` passes `limit`, or with no limit, wherever it changes."""
-
-    value: Node
-    limit: Node | None
-    jumps: bool = True  # and does not merely bend
-    when_over: bool = False  # whether it turns just past the limit, and not on reaching it
-
-
-def nodes_under(roots: Iterable[Node]) -> Iterator[Node]:
-    pending = list(dict.fromkeys(roots))
-    seen = set(pending)
-    while pending:
-        yield (node := pending.pop())
-        pending += (new := [part for part in dict.fromkeys(node.parts) if part not in seen])
-        seen.update(new)
-
-
-@lru_cache(maxsize=65536)
-def facts_read(node: Node) -> frozenset[str]:
-    """The operations and columns in a node."""
-    own = node.data if node.operation == "column" else node.operation
-    return frozenset([own]).union(*map(facts_read, node.parts))
-
-
-def _own(node: Node, build: NodeBuilder) -> Iterator[Threshold]:
-    operation, parts = node.operation, node.parts
-    if operation in (*_JUMPS, *_BENDS):
-        value, limit = parts if parts[0].constant is None else parts[::-1]
-        is_over = (operation in (">", "<=")) == (value is parts[0])
-        for when_over in (False, True) if operation in ("=", "!=") else [is_over]:
-            yield Threshold(value, limit, operation in _JUMPS, when_over)
-    elif operation in _STAIRS:
-        yield Threshold(node, None)
-    elif operation in ("abs", "/") and parts[-1].constant is None:
-        yield Threshold(parts[-1], build.constant(0), jumps=False)
-    elif operation == "within":
-        if bounds(parts[0]) not in range_of(node):
-            ends = (end for end in parts[1:] if abs(end.data) < 1e299)
-            yield from (Threshold(parts[0], end, jumps=False) for end in ends)
-    elif operation == "table" and node.data.cells.size <= _LARGEST_TABLE:
-        for key, bands in zip(parts, (node.data.rows, node.data.columns), strict=False):
-            edges = np.unique([*bands.low, *(bands.high + 1)])
-            for edge in edges[np.isfinite(edges)]:
-                yield Threshold(key, build.constant(float(edge)))
-
-
-@lru_cache(maxsize=4096)
-def _within(root: Node, build: NodeBuilder) -> tuple[Threshold, ...]:
-    found: dict[Threshold, None] = {}
-    pending, seen = [root], {root}
-    while pending:
-        node = pending.pop()
-        found |= dict.fromkeys(_own(node, build))
-        parts = node.parts
-        if node.operation in _ELSEWHERE:
-            parts = parts[:-1]
-            found |= dict.fromkeys(
-                _moved(each, node, build) for each in _within(node.parts[-1], build)
-            )
-        pending += (new := [part for part in dict.fromkeys(parts) if part not in seen])
-        seen.update(new)
-    return tuple(filter(_is_worth_aiming_at, found))
+def _aimed_at(node: Node, build: NodeBuilder) -> Iterator[Threshold]:
+    """A step's own thresholds, and the ends of a range that its value may leave."""
+    found = list(own_thresholds(node, build))
+    if node.operation == "within" and bounds(node.parts[0]) not in range_of(node):
+        ends = (end for end in node.parts[1:] if abs(end.data) < 1e299)
+        found += [Threshold(node.parts[0], end, jumps=False) for end in ends]
+    return filter(_is_worth_aiming_at, found)
 
 
 def _is_worth_aiming_at(threshold: Threshold) -> bool:
@@ -93,27 +31,10 @@ def _is_worth_aiming_at(threshold: Threshold) -> bool:
     return value.constant is None and not is_empty_balance
 
 
-def _moved(threshold: Threshold, reader: Node, build: NodeBuilder) -> Threshold:
-    """A threshold as it is read within on(), previous() or older_by()."""
-
-    def moved(node: Node) -> Node:
-        if node.constant is not None or (reader.operation == "on" and _is_on_leaving(reader)):
-            return node
-        others = reader.parts[:-1]
-        dated_by = None if reader.operation == "older_by" else others
-        return build.node(reader.operation, reader.run, (*others, node), dated_by=dated_by)
-
-    limit = threshold.limit and moved(threshold.limit)
-    return threshold._replace(value=moved(threshold.value), limit=limit)
-
-
-def _is_on_leaving(reader: Node) -> bool:
-    return reader.parts[0].operation == "record_date"
-
-
 def thresholds(roots: Iterable[Node], build: NodeBuilder) -> list[Threshold]:
     """Those within an average or a balance are read on the day of leaving."""
-    return list(dict.fromkeys(each for root in roots for each in _within(root, build)))
+    found = (thresholds_within(root, build, _aimed_at, leaves_on_record=True) for root in roots)
+    return list(dict.fromkeys(each for some in found for each in some))
 
 
 def sides(sample: Sample, found: list[Threshold]) -> Column:
