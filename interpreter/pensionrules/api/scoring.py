@@ -14,7 +14,7 @@ from pensionrules.analysis.later_score import compare_as_of
 from pensionrules.analysis.outlook import outlook
 from pensionrules.analysis.steps import Side
 from pensionrules.analysis.sweeps import MOST_VALUES, Solution, as_setting, figure_named, seek
-from pensionrules.api.versions import RuleVersion, project, projector_of, value
+from pensionrules.api.versions import RuleVersion, project, projector_of, value_in_full
 from pensionrules.compiler.dates import to_number
 from pensionrules.compiler.vocabulary import MONEY, NUMBER
 from pensionrules.language.layer import Range
@@ -61,7 +61,7 @@ def scored(
     program = first.compile(stack) if same_calendar else after._program
     first.prepare([before._program.stack, stack] if second is first else [before._program.stack])
     sides = (
-        Side(first, before._program, value(before, calibrated=calibrated)),
+        Side(first, before._program, value_in_full(before, calibrated=calibrated)),
         Side(second, program, second.value(stack, after._changes, calibrated)),
     )
     if as_of is not None and (wait := _years_until(as_of, first, second)):
@@ -123,7 +123,7 @@ def with_other_rates(result: Diff, before: RuleVersion, after: RuleVersion) -> D
 
     def at(shift: str) -> AtInterest:
         sides = [each.changed(set={"interest_rate": f"prior {shift}"}) for each in (before, after)]
-        old, new = (value(each, calibrated=result.before.calibrated) for each in sides)
+        old, new = (value_in_full(each, calibrated=result.before.calibrated) for each in sides)
         return AtInterest(rate_of(sides[0]), old, new)
 
     def rate_of(version: RuleVersion) -> float:
@@ -156,7 +156,7 @@ def sweep(
 
     def together(some: list[RuleVersion]) -> list[Valuation]:
         version._valuer().prepare(each._program.stack for each in some)
-        return [value(each, calibrated=calibrated) for each in some]
+        return [value_in_full(each, calibrated=calibrated) for each in some]
 
     results = together(versions[:1])  # the others reuse the first one's work
     batches = (versions[at : at + _BATCH] for at in range(1, len(versions), _BATCH))
@@ -192,7 +192,8 @@ def solve(
 
     def reached(number: float) -> float:
         return figure_named(
-            value(version.changed(set={rule: setting(number)}), calibrated=calibrated), figure
+            value_in_full(version.changed(set={rule: setting(number)}), calibrated=calibrated),
+            figure,
         )
 
     room = max(abs(target) * 1e-7, 1e-9)

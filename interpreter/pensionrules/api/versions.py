@@ -169,7 +169,16 @@ def _latest_valuer(plan: Stack) -> Valuer:
 
 
 def value(version: RuleVersion, *, calibrated: bool = False) -> Valuation:
-    """Liabilities, cash flows and the funding worksheets."""
+    """Liabilities, cash flows and the funding worksheets.
+
+    For a large census, `cash_flows`, `funding` and `by_event` are worked out when first read.
+    """
+    stack = version._program.stack
+    return version._valuer().value(stack, version._changes, calibrated, lazily=True)
+
+
+def value_in_full(version: RuleVersion, *, calibrated: bool = False) -> Valuation:
+    """A valuation of which all will be read, in one pass over the members."""
     return version._valuer().value(version._program.stack, version._changes, calibrated)
 
 
@@ -182,7 +191,7 @@ def project(
     calibrated: bool = False,
 ) -> Projection:
     """This valuation and the next `years`, with new hires. One seed gives the same paths."""
-    projector, first = projector_of(version, years), value(version, calibrated=calibrated)
+    projector, first = projector_of(version, years), value_in_full(version, calibrated=calibrated)
     return projector.project(version._program.stack, first, paths, seed)
 
 

@@ -54,7 +54,7 @@ def value(name: str, request: Request, output: Output) -> None:
     if lists:
         _sweep(version, lists, None, request.calibrated, output)
         return
-    result = versions.value(version, calibrated=request.calibrated)
+    result = versions.value_in_full(version, calibrated=request.calibrated)
     side = side_of(version, result)
     if output.suffix in (".csv", ".parquet") and side.valuer.engine.census.ids is not None:
         from pensionrules.api.members import member_results  # Polars is slow to import
@@ -100,7 +100,13 @@ class Scoring:
         if is_later and (lists or self.solve):
             raise refuse("--as-of does not go with --solve or a list of values", "Drop one.")
         if lists:
-            _sweep(after, lists, versions.value(before, calibrated=calibrated), calibrated, output)
+            _sweep(
+                after,
+                lists,
+                versions.value_in_full(before, calibrated=calibrated),
+                calibrated,
+                output,
+            )
             return
         solution = self._solved(before, after) if self.solve else None
         after = after.changed(set={solution.rule: solution.setting}) if solution else after
@@ -121,7 +127,7 @@ class Scoring:
 
     def _solved(self, before: RuleVersion, after: RuleVersion) -> Solution:
         rule, _, within = str(self.solve).partition("=")
-        unchanged = versions.value(before, calibrated=self.request.calibrated)
+        unchanged = versions.value_in_full(before, calibrated=self.request.calibrated)
         figure, _, wanted = (self.target or _figure_to_hold(unchanged)).partition("=")
         goal = figure_named(unchanged, figure)
         if wanted:

@@ -32,12 +32,12 @@ _BY_FORMULA = {
 }
 
 
-def settled(rules: MemberRules, years: WorkingYears) -> Settlement:
-    """Every award to a block of active members."""
+def settled(rules: MemberRules, years: WorkingYears, by_event: bool = True) -> Settlement:
+    """Every award to a block of active members, and if `by_event` the ways of leaving behind it."""
     settlement = Settlement(rules, years.careers, years.lives)
     by_formula = _by_formula(rules, years)
     for piece in years.exits.pieces:
-        _Leaving(rules, settlement, years, piece, by_formula).award()
+        _Leaving(rules, settlement, years, piece, by_formula).award(by_event)
     months = 12.0 * np.arange(1, len(years.paying) + 1)[:, None]
     year_ends = years.timelines[Counted.ALL].at(years.basis.date + months)
     for benefit, paid in paid_in_service(rules, year_ends, years.paying).items():
@@ -92,7 +92,7 @@ class _Leaving:
             if name in rules.benefits
         }
 
-    def award(self) -> None:
+    def award(self, by_event: bool) -> None:
         claims: dict[_Claim, dict[str, Value]] = defaultdict(dict)
         for event in self.piece.choices:
             afresh = self._choosing_afresh(event)
@@ -107,12 +107,14 @@ class _Leaving:
         linear = self._linear_shares()
         for claim in list(claims):
             shares = _BY_FORMULA[claim.counted] if claim.benefit in self.by_formula else linear
-            self._award(claim, claims.pop(claim), shares)
+            takers = claims.pop(claim)
+            members = reduce(np.add, takers.values())
+            self._award(claim, members, shares, event_shares(takers, members) if by_event else {})
 
-    def _award(self, claim: _Claim, by_event: dict[str, Value], shares: Shares) -> None:
+    def _award(
+        self, claim: _Claim, members: Value, shares: Shares, events: dict[str, Value]
+    ) -> None:
         benefit, payee, counted, is_cover, follows = claim
-        members = reduce(np.add, by_event.values())
-        events = event_shares(by_event, members)
         if is_cover:
             frames = self._with_annuity(follows, Counted.ALL), self._with_annuity(follows, counted)
             self.settlement.cover(benefit, payee, frames, self.months, members, shares, events)

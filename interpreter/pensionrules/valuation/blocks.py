@@ -70,14 +70,15 @@ def flows_in(arrays: Arrays, label: str = "flows") -> dict[str, Flows]:
 def value_block(
     block: Block, basis: Basis, by_year: bool, last: LastWorkingYears, rate: float | None = None
 ) -> BlockResult:
-    """Value one block. Unless `by_year`, the flows of active members give only total values.
+    """Value one block. Unless `by_year`, active members have no split by year or by event.
 
     Members choose their benefits on `basis`. Payments are then discounted at any `rate`.
     """
     valued_on = basis if rate is None else replace(basis, interest=rate)
     if block.status == "active":
         years = last.of(block, basis)
-        payout, service = Costing(block, years).payout(valued_on, by_year), years.service
+        payout = Costing(block, years, by_event=by_year).payout(valued_on, by_year)
+        service = years.service
         if rate is not None:
             service = years.service_on(valued_on)
         pay = block.rules.column("compensation", Timeline(block.level).at(basis.date))

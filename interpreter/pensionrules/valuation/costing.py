@@ -26,8 +26,10 @@ from pensionrules.valuation.settlement import Payout
 class Costing:
     """A block's awards, and under entry age normal those of its members' careers from entry."""
 
-    def __init__(self, block: Block, years: WorkingYears) -> None:
-        self.years, self.settlement = years, settled(block.rules, years)
+    def __init__(self, block: Block, years: WorkingYears, by_event: bool = True) -> None:
+        """Entry age normal needs values `by_event`, whether or not the caller does."""
+        self.years = years
+        self.settlement = settled(block.rules, years, by_event or years.method == "ean")
         is_ean = years.method == "ean" and not block.level.from_entry
         self._from_entry = list(_from_entry(block, years.basis)) if is_ean else []
 

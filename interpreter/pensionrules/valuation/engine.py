@@ -108,15 +108,17 @@ class Obligations:
 class Request(NamedTuple):
     """A rule version to value, for the members of some statuses.
 
-    `insured` adds the benefits that are paid from outside the fund. With a `main` version, only
-    present values are needed, which is quicker. But a block whose rules are the same in both is
-    valued in full, so that one result serves both. With a `discount_rate`, members are paid and
-    choose just as they would without it, and only the values differ.
+    `insured` adds the benefits that are paid from outside the fund. `values_only` leaves out
+    payments by year and the split by way of leaving, which is quicker. But a block whose rules are
+    the same in a `main` version is valued in full, so that one result serves both. With a
+    `discount_rate`, members are paid and choose just as they would without it, and only the values
+    differ.
     """
 
     program: Program
     statuses: tuple[str, ...] = STATUSES
     insured: bool = False
+    values_only: bool = False
     main: Program | None = None
     discount_rate: float | None = None
 
@@ -144,7 +146,7 @@ class Engine:
         jobs = []
         for block in self.census.blocks(request.program):
             if block.status in request.statuses:
-                by_year = not request.main or block.rules.fingerprint in in_main
+                by_year = not request.values_only or block.rules.fingerprint in in_main
                 jobs.append(Job(_valued, block, (basis, by_year, rate)))
         return jobs
 

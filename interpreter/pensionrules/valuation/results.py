@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import datetime
 import math
-from dataclasses import asdict, dataclass, field
+from dataclasses import KW_ONLY, asdict, dataclass, field
 from typing import Any
 
 from pensionrules.compiler.roles import Role
 from pensionrules.display import Displayed
+from pensionrules.valuation.later import OnFirstRead
 from pensionrules.valuation.provenance import Provenance
 
 
@@ -20,7 +21,7 @@ class Liability:
     by_status: dict[str, float]
     by_tier: dict[str, float]
     by_benefit: dict[str, float]
-    by_event: dict[str, float] = field(default_factory=dict)
+    by_event: OnFirstRead[dict[str, float]] = OnFirstRead()
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class NormalCost:
     total: float
     by_tier: dict[str, float]
     by_benefit: dict[str, float]
-    by_event: dict[str, float] = field(default_factory=dict)
+    by_event: OnFirstRead[dict[str, float]] = OnFirstRead()
 
 
 @dataclass(frozen=True)
@@ -98,8 +99,9 @@ class Valuation(Displayed):
     liability: Liability
     normal_cost: NormalCost
     present_values: PresentValues
-    cash_flows: tuple[CashFlow, ...]
-    funding: dict[str, float | bool | str]
+    _: KW_ONLY
+    cash_flows: OnFirstRead[tuple[CashFlow, ...]] = OnFirstRead()
+    funding: OnFirstRead[dict[str, float | bool | str]] = OnFirstRead()
     published_liability: float | None
     notices: tuple[str, ...]
     provenance: Provenance

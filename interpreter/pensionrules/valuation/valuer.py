@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 
@@ -28,12 +29,16 @@ from pensionrules.valuation.basis import report_missing_rules
 from pensionrules.valuation.calibration import Calibration, ratio
 from pensionrules.valuation.engine import Engine, Obligations, Request
 from pensionrules.valuation.fund_today import fund_notices, outcomes, with_facts_of
+from pensionrules.valuation.later import Later
 from pensionrules.valuation.provenance import provenance
 from pensionrules.valuation.published import Published, read_published
 from pensionrules.valuation.rate_checks import check_rates
 
 _OTHER_MEMBERS = "Assets are the whole fund's, so funding figures need a file of all its members."
 _FARTHEST_FACTOR = 1.5
+# With fewer rows, putting off some results saves less than a second pass over the members costs.
+_LARGE_CENSUS = 50_000
+T = TypeVar("T")
 
 
 def statuses_in(measure: str, statute: str | None) -> tuple[str, ...]:
@@ -133,8 +138,9 @@ class Valuer:
         return Request(
             self.compile(stack.dropping(statute)) if statute else program,
             statuses,
-            bool(benefit and benefit.insured),
-            None if statuses == STATUSES else program,
+            insured=bool(benefit and benefit.insured),
+            values_only=statuses != STATUSES,
+            main=None if statuses == STATUSES else program,
         )
 
     def prepare(self, stacks: Iterable[Stack | Blend]) -> None:
@@ -204,14 +210,35 @@ class Valuer:
             * self.own_factor(name, statute, calibrated)
         )
 
+    def _is_worth_putting_off(self, program: Program) -> bool:
+        return self.engine.census.size >= _LARGE_CENSUS and program not in self._prepared
+
     def value(
-        self, stack: Stack | Blend, changes: tuple[str, ...], calibrated: bool
+        self, stack: Stack | Blend, changes: tuple[str, ...], calibrated: bool, lazily: bool = False
     ) -> results.Valuation:
+        """A valuation. `lazily`, a large census's present values alone are worked out for now."""
         _require_engine_rules(program := self.compile(stack))
         rate_notices = check_rates(program, self.file.date)
-        self.prepare([stack])
         date = self.engine.census.date
-        obligations = self.obligations(stack, calibrated)
+        is_put_off = lazily and not calibrated and self._is_worth_putting_off(program)
+
+        def in_full() -> Obligations:
+            self.prepare([stack])
+            return self.obligations(stack, calibrated)
+
+        def when_read(work: Callable[[], T]) -> T | Later[T]:
+            return Later(work) if is_put_off else work()
+
+        def worksheets() -> dict[str, float | bool | str]:
+            self.prepare([stack])
+            return funding.run_worksheets(program, self.file.date, self.measurer(stack, calibrated))
+
+        def by_event(share: Share) -> dict[str, float]:
+            return {event: in_full().on_event(event, share) for event in events}
+
+        values_only = Request(program, values_only=True)
+        obligations = self._owed(values_only, calibrated) if is_put_off else in_full()
+        first_year = dates.coming_fiscal_year(date, program.law.first_fiscal_month)
         layout = funding.layout(program, self.file.date)
         benefits = layout.benefit_labels
 
@@ -242,13 +269,13 @@ class Valuer:
                 split(Share.ACCRUED, "status", STATUSES),
                 split(Share.ACCRUED, "tier", tiers),
                 split(Share.ACCRUED, "benefit", tuple(benefits)),
-                {event: obligations.on_event(event, Share.ACCRUED) for event in events},
+                when_read(lambda: by_event(Share.ACCRUED)),
             ),
             normal_cost=results.NormalCost(
                 obligations.present_value(Share.ACCRUING),
                 split(Share.ACCRUING, "tier", tiers),
                 split(Share.ACCRUING, "benefit", tuple(benefits)),
-                {event: obligations.on_event(event, Share.ACCRUING) for event in events},
+                when_read(lambda: by_event(Share.ACCRUING)),
             ),
             present_values=results.PresentValues(
                 obligations.present_value(Share.TOTAL),
@@ -256,12 +283,8 @@ class Valuer:
                 obligations.measure("future_normal_costs"),
                 float(obligations.future_contributions.sum()),
             ),
-            cash_flows=_cash_flows(
-                obligations, dates.coming_fiscal_year(date, program.law.first_fiscal_month)
-            ),
-            funding=funding.run_worksheets(
-                program, self.file.date, self.measurer(stack, calibrated)
-            ),
+            cash_flows=when_read(lambda: _cash_flows(in_full(), first_year)),
+            funding=when_read(worksheets),
             published_liability=published.value if published else None,
             notices=(
                 *self.engine.census.notices,

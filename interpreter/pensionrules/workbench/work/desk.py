@@ -9,7 +9,7 @@ from pathlib import Path
 
 from pensionrules.analysis.consolidated import rule_history
 from pensionrules.analysis.differences import Diff
-from pensionrules.api.versions import RuleVersion, load, program_of, value
+from pensionrules.api.versions import RuleVersion, load, program_of, value_in_full
 from pensionrules.documents.contents.cost import key_figures
 from pensionrules.documents.contents.provisions import rule_report
 from pensionrules.documents.formats import as_file
@@ -90,7 +90,7 @@ class Desk:
         """The baseline, with its census read and valued."""
         version = self._baseline(basis).version
         with watching(self.files):
-            value(version)
+            value_in_full(version)
         return version
 
     def _score(self, draft: Draft) -> Iterator[Result]:
@@ -98,7 +98,9 @@ class Desk:
         after = before.changed(with_=draft.bill)
         yield messages.Checked()
         if not basis.as_of:  # a later year has no figures until it is projected
-            old, new = (value(side, calibrated=basis.calibrated) for side in (before, after))
+            old, new = (
+                value_in_full(side, calibrated=basis.calibrated) for side in (before, after)
+            )
             totals = Diff(old, new, (), (), None, (), _explanation=None)
             yield Headline(markup.headline(list(key_figures(totals))))
         yield law.amended(program_of(after))
