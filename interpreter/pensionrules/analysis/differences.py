@@ -7,6 +7,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from pensionrules.analysis.explanation import Explanation, explained
+from pensionrules.analysis.groups.results import Grouping
 from pensionrules.analysis.insurance import InsuredCost, insured_costs
 from pensionrules.analysis.notes import event_conditions, notes_on
 from pensionrules.analysis.outlook import Outlook
@@ -22,7 +23,7 @@ class Diff(Displayed):
     """The difference between two rule versions. The steps add up to `after` less `before`.
 
     `members` is None between two censuses. `insured` lists the benefits paid from outside the fund
-    whose cost the change moves.
+    whose cost the change moves. `grouping` is None unless the members were valued in groups.
     """
 
     before: Valuation
@@ -33,6 +34,7 @@ class Diff(Displayed):
     notices: tuple[str, ...]
     outlook: Outlook | None = None
     insured: tuple[InsuredCost, ...] = ()
+    grouping: Grouping | None = None
     _explanation: Explanation | None = field(repr=False, kw_only=True)
 
     def to_dict(self) -> dict[str, Any]:
@@ -43,6 +45,7 @@ class Diff(Displayed):
             "members": asdict(self.members) if self.members else None,
             "insured": list(map(asdict, self.insured)),
             "outlook": asdict(self.outlook) if self.outlook else None,
+            "grouping": self.grouping.to_dict() if self.grouping else None,
             "notices": self.notices,
         }
         as_lists: dict[str, Any] = json.loads(json.dumps(parts))

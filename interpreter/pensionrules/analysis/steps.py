@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import accumulate
 
 from pensionrules.analysis.rule_changes import (
     RuleChange,
@@ -61,18 +62,17 @@ def stages_between(
     value: Callable[[Blend], Valuation] | None = None,
 ) -> list[Stage]:
     """`value` gives the figures part of the way, if they are not those of today's valuation."""
-    planned = _planned(before, after, changes)
-    one_sided = before.program.law.rules.keys() ^ after.program.law.rules.keys()
-    read_by_name = frozenset(filter(_is_a_step, one_sided))
+    planned = _planned(before.program, after.program, changes, after.valuer is before.valuer)
+    blends = _blends(before.program, after.program, planned)
     stages: list[Stage] = []
-    valuer, taken, waiting = before.valuer, frozenset[str](), []
-    for index, (name, rules) in enumerate(planned.items(), start=1):
+    valuer, waiting = before.valuer, []
+    for index, name in enumerate(planned):
         waiting.append(name)
-        taken, valuer = taken | rules, after.valuer if name == CENSUS else valuer
+        valuer = after.valuer if name == CENSUS else valuer
         stack: Stack | Blend = after.program.stack
         result = after.valuation
-        if index < len(planned):
-            stack = Blend(before.program.stack, after.program.stack, taken, read_by_name)
+        if index < len(blends):
+            stack = blends[index]
             try:
                 calibrated = before.valuation.calibrated
                 result = value(stack) if value else valuer.value(stack, (), calibrated)
@@ -84,6 +84,18 @@ def stages_between(
         stages.append(Stage(" and ".join(waiting), changed, stacks, start, result))
         waiting = []
     return stages
+
+
+def blends_between(before: Program, after: Program, changes: list[RuleChange]) -> list[Blend]:
+    """The versions part of the way between two that have the same members."""
+    return _blends(before, after, _planned(before, after, changes, same_members=True))
+
+
+def _blends(before: Program, after: Program, planned: dict[str, frozenset[str]]) -> list[Blend]:
+    """The version that each step but the last leads to."""
+    read_by_name = frozenset(filter(_is_a_step, before.law.rules.keys() ^ after.law.rules.keys()))
+    taken = list(accumulate(planned.values(), frozenset.union))[:-1]
+    return [Blend(before.stack, after.stack, each, read_by_name) for each in taken]
 
 
 def steps_of(stages: list[Stage]) -> tuple[Step, ...]:
@@ -123,9 +135,10 @@ def is_behaviour(program: Program, name: str) -> bool:
     )
 
 
-def _planned(before: Side, after: Side, changes: list[RuleChange]) -> dict[str, frozenset[str]]:
+def _planned(
+    old: Program, new: Program, changes: list[RuleChange], same_members: bool
+) -> dict[str, frozenset[str]]:
     """Tiers, provisions as written, behaviour, assumptions, the census, and last the facts."""
-    old, new = before.program, after.program
     if old.stack.plan.name != new.stack.plan.name:
         return {"another plan": frozenset()}
     sources, every_name = tier_sources(old.law.tiers, new.law.tiers), old.law.rules | new.law.rules
@@ -158,7 +171,7 @@ def _planned(before: Side, after: Side, changes: list[RuleChange]) -> dict[str, 
             stages.setdefault(TIERS, set())
         elif in_both or _is_a_step(name) or name not in {"tier", *every_name}:
             stages.setdefault(_GROUPS.get(change.source, wholes.get(name, name)), set()).add(name)
-    if after.valuer is not before.valuer:
+    if not same_members:
         facts = stages.pop(_GROUPS["facts"], None)
         stages |= {CENSUS: set()} | ({_GROUPS["facts"]: facts} if facts else {})
     return {name: frozenset(rules) for name, rules in stages.items()}

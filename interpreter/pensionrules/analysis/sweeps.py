@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from pensionrules.analysis.groups.results import Grouping
 from pensionrules.language.document import Text
 from pensionrules.language.parser import parse_formula, parse_number, split_at_commas
 from pensionrules.problems import InputError, choose_from, refuse
@@ -65,7 +66,9 @@ def figures_of(valuation: Valuation) -> dict[str, float]:
 
 
 def sweep_to_dict(
-    rows: list[tuple[dict[str, str], Valuation]], base: Valuation | None
+    rows: list[tuple[dict[str, str], Valuation]],
+    base: Valuation | None,
+    groupings: Sequence[Grouping] = (),
 ) -> dict[str, Any]:
     def entry(settings: dict[str, str], result: Valuation) -> dict[str, Any]:
         figures, old = figures_of(result), figures_of(base) if base else {}
@@ -73,7 +76,10 @@ def sweep_to_dict(
         own = {"set": settings, "figures": figures, "provenance": result.provenance.to_dict()}
         return own | ({"changes": changes} if base else {})
 
-    return {"calibrated": rows[0][1].calibrated, "sweep": [entry(*row) for row in rows]}
+    entries = [entry(*row) for row in rows]
+    for each, grouping in zip(entries, groupings, strict=False):
+        each["grouping"] = grouping.to_dict()
+    return {"calibrated": rows[0][1].calibrated, "sweep": entries}
 
 
 def figure_named(valuation: Valuation, name: str) -> float:

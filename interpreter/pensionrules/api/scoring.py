@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise, product
+from typing import TypeVar
 
 from pensionrules.analysis.differences import Diff, compare, explanation_of
 from pensionrules.analysis.explanation import AtInterest
+from pensionrules.analysis.groups.results import Grouping
 from pensionrules.analysis.later_score import compare_as_of
 from pensionrules.analysis.outlook import outlook
 from pensionrules.analysis.steps import Side
 from pensionrules.analysis.sweeps import MOST_VALUES, Solution, as_setting, figure_named, seek
+from pensionrules.api.grouping import grouping_of, on_groups
 from pensionrules.api.versions import RuleVersion, project, projector_of, value_in_full
 from pensionrules.compiler.dates import to_number
 from pensionrules.compiler.vocabulary import MONEY, NUMBER
@@ -26,6 +29,7 @@ from pensionrules.valuation.valuer import Valuer
 from pensionrules.workers import run_all
 
 _BATCH = 5  # values of a sweep that one worker takes at a time
+T = TypeVar("T")
 
 
 def diff(
@@ -35,12 +39,16 @@ def diff(
     calibrated: bool = False,
     years: int = 0,
     as_of: int | None = None,
+    grouped: bool = False,
 ) -> Diff:
     """What changed in the rules, what it costs, why, and who gains or loses.
 
     `years` adds the cost in each of so many years, from a projection of both sides. With `as_of`,
     the change is unknown until that year's valuation, and both sides are projected to it.
+    `grouped` values groups of like members in place of each member of a file, which is quicker.
     """
+    if grouped:
+        before, after = on_groups(before, [after])
     return scored(before, after, calibrated, years, as_of, explain=True)
 
 
@@ -67,9 +75,14 @@ def scored(
     if as_of is not None and (wait := _years_until(as_of, first, second)):
         if years < 0:
             raise refuse(f"cannot project {years} years", "Use 1 or more.")
-        return compare_as_of(*sides, projector_of(before, wait + years), wait, years)
-    result = compare(*sides, explain=explain or bool(years))
-    return with_outlook(result, before, after, years) if years else result
+        result = compare_as_of(*sides, projector_of(before, wait + years), wait, years)
+    else:
+        result = compare(*sides, explain=explain or bool(years))
+        result = with_outlook(result, before, after, years) if years else result
+    grouping = grouping_of(before, after, calibrated)
+    if grouping and grouping.warning:
+        result = replace(result, notices=(grouping.warning, *result.notices))
+    return replace(result, grouping=grouping)
 
 
 def _measured_like(version: RuleVersion, other: RuleVersion) -> RuleVersion:
@@ -144,6 +157,30 @@ def sweep(
     version: RuleVersion, values: Mapping[str, Sequence[str]], calibrated: bool
 ) -> list[tuple[dict[str, str], Valuation]]:
     """A valuation for each combination of the values. All are checked before any is valued."""
+    rows = _combinations(values)
+    versions = [version.changed(set=row) for row in rows]
+    results = _in_batches(versions, partial(value_in_full, calibrated=calibrated))
+    return list(zip(rows, results, strict=True))
+
+
+def grouped_sweep(
+    before: RuleVersion, after: RuleVersion, values: Mapping[str, Sequence[str]], calibrated: bool
+) -> tuple[Valuation, list[tuple[dict[str, str], Valuation]], list[Grouping]]:
+    """The first side and a sweep of the second, on one set of groups, with each row's error."""
+    rows = _combinations(values)
+    changed = [after.changed(set=row) for row in rows]
+    before, *versions = on_groups(before, changed, with_steps=False)
+    base = value_in_full(before, calibrated=calibrated)
+
+    def checked(version: RuleVersion) -> tuple[Valuation, Grouping | None]:
+        result = value_in_full(version, calibrated=calibrated)
+        return result, grouping_of(before, version, calibrated)
+
+    results, groupings = zip(*_in_batches(versions, checked), strict=True)
+    return base, list(zip(rows, results, strict=True)), list(groupings)
+
+
+def _combinations(values: Mapping[str, Sequence[str]]) -> list[dict[str, str]]:
     count = math.prod(map(len, values.values()))
     if count > MOST_VALUES:
         sizes = " by ".join(f"{len(each):,} of {name}" for name, each in values.items())
@@ -151,18 +188,19 @@ def sweep(
             f"this sweep has {count:,} rows: {sizes}",
             f"Keep it to {MOST_VALUES}, with fewer values or longer steps in --set.",
         )
-    rows = [dict(zip(values, row, strict=True)) for row in product(*values.values())]
-    versions = [version.changed(set=row) for row in rows]
+    return [dict(zip(values, row, strict=True)) for row in product(*values.values())]
 
-    def together(some: list[RuleVersion]) -> list[Valuation]:
-        version._valuer().prepare(each._program.stack for each in some)
-        return [value_in_full(each, calibrated=calibrated) for each in some]
+
+def _in_batches(versions: list[RuleVersion], work: Callable[[RuleVersion], T]) -> list[T]:
+    def together(some: list[RuleVersion]) -> list[T]:
+        some[0]._valuer().prepare(each._program.stack for each in some)
+        return list(map(work, some))
 
     results = together(versions[:1])  # the others reuse the first one's work
     batches = (versions[at : at + _BATCH] for at in range(1, len(versions), _BATCH))
     for done in run_all([partial(together, batch) for batch in batches], "Sweeping"):
         results += done
-    return list(zip(rows, results, strict=True))
+    return results
 
 
 def solve(

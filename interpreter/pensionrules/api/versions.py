@@ -17,6 +17,7 @@ from pensionrules.analysis.entitlements import Entitlements, entitlements, rule_
 from pensionrules.analysis.reconciliation import Reconciliation, reconciliation
 from pensionrules.analysis.steps import Side
 from pensionrules.census.individuals import Members
+from pensionrules.census.members import Census
 from pensionrules.compiler.program import Compiler, Program
 from pensionrules.compiler.vocabulary import COST_METHODS
 from pensionrules.language.document import Text
@@ -53,6 +54,7 @@ class _Origin:
     compiler: Compiler
     valuer: Valuer | None
     projectors: dict[int, Projector] = field(default_factory=dict)
+    records: list[Census] = field(default_factory=list)  # its member file, once read for grouping
 
 
 class RuleVersion:

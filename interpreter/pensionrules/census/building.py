@@ -11,6 +11,7 @@ from pensionrules.census.description import IN_SERVICE, Grids, Group, Totals, re
 from pensionrules.census.entrant_table import with_entrants
 from pensionrules.census.estimates import estimated_total, printed_total, with_estimates
 from pensionrules.census.group_inputs import with_inputs
+from pensionrules.census.layout import MemberFiles
 from pensionrules.census.members import Census
 from pensionrules.census.parts import POINT
 from pensionrules.census.points import Points, first_guess
@@ -43,13 +44,25 @@ def build_census(valuation: ValuationFile, program: Program, keep: bool = True) 
     return with_entrants(_present_members(valuation, program, keep), valuation, program)
 
 
+def member_records(valuation: ValuationFile, program: Program) -> Census | None:
+    """A valuation's member file, before any estimate is made. None if its census is of grids."""
+    described = read_description(valuation.census, program)
+    if isinstance(described, Grids):
+        return None
+    return with_entrants(_read(described, valuation, program), valuation, program)
+
+
+def _read(files: MemberFiles, valuation: ValuationFile, program: Program) -> Census:
+    from pensionrules.census.member_file import read_members  # Polars is slow to import
+
+    printed = printed_totals(valuation.replaced_census, program)
+    return read_members(files, program, dates.to_number(valuation.date), printed)
+
+
 def _present_members(valuation: ValuationFile, program: Program, keep: bool) -> Census:
     described, date = read_description(valuation.census, program), dates.to_number(valuation.date)
     if not isinstance(described, Grids):
-        from pensionrules.census.member_file import read_members  # Polars is slow to import
-
-        printed = printed_totals(valuation.replaced_census, program)
-        return with_estimates(read_members(described, program, date, printed), {}, program)
+        return with_estimates(_read(described, valuation, program), {}, program)
     files = [source.text for source in described.sources]
     key = fingerprint(date, files, program.stack.fingerprint)
     columns = cache.recall(key) if keep else None

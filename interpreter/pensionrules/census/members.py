@@ -43,6 +43,7 @@ class Census:
     notices: tuple[str, ...] = ()
     recorded: str = ""
     entrants: Census | None = None
+    ungrouped: Census | None = None  # if its rows are groups, the records behind them
     _blocks_made: dict[Hashable, list[tuple[NDArray[np.intp], Careers]]] = field(
         default_factory=dict, init=False
     )

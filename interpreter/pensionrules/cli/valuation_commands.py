@@ -42,6 +42,7 @@ def value(name: str, full: bool, as_json: bool, output: Path | None, **request: 
     "FIGURE[=VALUE]",
     "What --solve aims at. Without it, an unchanged funding period or contribution.",
 )
+@the.flag("--grouped", "Value a member file in groups: quicker, with a small error.")
 @the.valuing
 @the.full
 @the.watch
@@ -54,6 +55,7 @@ def diff(
     years: int | None,
     solve: str | None,
     target: str | None,
+    grouped: bool,
     full: bool,
     watch: bool,
     as_json: bool,
@@ -67,7 +69,7 @@ def diff(
     a row for each value. A .html output is a fiscal note.
     """
     scoring = work.valuing.Scoring(
-        name, second, work.Request(**request), years, solve, target, as_of
+        name, second, work.Request(**request), years, solve, target, as_of, grouped
     )
     scoring.show(work.Output(as_json, output, full), watch)
 

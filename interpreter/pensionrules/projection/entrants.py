@@ -26,7 +26,7 @@ _AGE_GROUPS = 5
 def _profile(census: Census, program: Program) -> dict[str, Column]:
     """The kinds of hires: each one's sex, pay, share, inputs, and age at the first valuation."""
     if not census.entrants:
-        return _like_recent_hires(census, program)
+        return _like_recent_hires(census.ungrouped or census, program)
     table = census.entrants.columns
     kept = ("sex", "pay", "count", *program.member_inputs)
     ages = np.floor((census.date - table["birth_date"]) / 12 + 1)

@@ -12,6 +12,7 @@ import numpy as np
 
 from pensionrules.census.building import build_census
 from pensionrules.census.estimates import changed_estimates
+from pensionrules.census.members import Census
 from pensionrules.compiler import dates
 from pensionrules.compiler.fund_readings import Course, History
 from pensionrules.compiler.program import Compiler, Program
@@ -91,9 +92,13 @@ class Valuer:
             for reading, now, later in values
         )
 
+    def census_under(self, program: Program, keep: bool = True) -> Census:
+        """The members, with what their records lack estimated by a version's rules."""
+        return build_census(self.file, program, keep)
+
     @cached_property
     def engine(self) -> Engine:
-        return Engine(build_census(self.file, self.compile(self.plain)))
+        return Engine(self.census_under(self.compile(self.plain)))
 
     def engine_for(self, program: Program) -> Engine:
         """The engine for a version, with a new census if it changes how that is estimated."""
@@ -109,7 +114,7 @@ class Valuer:
         )
         if key not in self._estimated_again:
             estimating = plain.with_rules(changed, program.checked.types)
-            self._estimated_again[key] = Engine(build_census(self.file, estimating, keep=False))
+            self._estimated_again[key] = Engine(self.census_under(estimating, keep=False))
         return self._estimated_again[key]
 
     @cached_property

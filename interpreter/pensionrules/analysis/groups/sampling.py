@@ -1,0 +1,124 @@
+"""How far grouping has moved a score, from a sample of members who are valued one by one.
+
+It knows nothing of how the groups were made, so it shows what they miss.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pensionrules.analysis.groups.averages import amounts
+from pensionrules.analysis.groups.results import Error, Grouping
+from pensionrules.analysis.groups.valuer import RecordsValuer
+from pensionrules.census.members import Census
+from pensionrules.compiler.dates import Column
+from pensionrules.compiler.program import Compiler, Program
+from pensionrules.valuation.awards import Share
+from pensionrules.valuation.basis import Basis
+from pensionrules.valuation.engine import Obligations
+from pensionrules.valuation.valuer import Valuer
+
+_SAMPLE, _LEAST_OF_A_STATUS = 3000, 100
+_SEED = 0
+_STANDARD_ERRORS = 2  # in a margin, which then holds the true error about 19 times in 20
+
+
+@dataclass(frozen=True)
+class _Sample:
+    """Some `rows` of the file, and the chance that each had of being drawn."""
+
+    rows: NDArray[np.intp]
+    chances: Column
+    valuer: RecordsValuer
+
+
+class GroupValuer(RecordsValuer):
+    """Values `groups`, and checks its own scores. `group` gives each member's row among them."""
+
+    def __init__(
+        self, other: Valuer, compiler: Compiler, groups: Census, group: NDArray[np.intp]
+    ) -> None:
+        super().__init__(other, compiler, groups)
+        assert groups.ungrouped
+        self._members, self._group = groups.ungrouped, group
+        self._samples: dict[bytes, _Sample] = {}
+
+    def grouping(self, before: Program, after: Program, calibrated: bool) -> Grouping:
+        """The counts of members and groups, with the error in each figure of a change."""
+        groups, programs = self.records, (before, after)
+        old, new = (self._figures(self, each, calibrated) for each in programs)
+        of_groups, sampled = new - old, 0
+        errors = [Error(float(each.sum()), 0.0, 0.0) for each in of_groups]
+        has_several = np.bincount(self._group) > 1  # a group of one has no error
+        if (doubtful := has_several & self._within_reach(before, after)).any():
+            sample = self._sample(doubtful)
+            sample.valuer.prepare_together(programs)
+            old, new = (self._figures(sample.valuer, each, calibrated) for each in programs)
+            sampled = len(sample.rows)
+            errors = [self._error(sample, *each) for each in zip(of_groups, new - old, strict=True)]
+        return Grouping(round(groups.columns["count"].sum()), groups.size, sampled, *errors)
+
+    def _figures(self, valuer: RecordsValuer, program: Program, calibrated: bool) -> Column:
+        """By row: the liability, the normal cost, and all benefits less contributions."""
+        owed: Obligations = valuer.obligations_under(program)
+        if calibrated:
+            owed = self.calibration.apply(owed, valuer.engine.census)
+        shares = owed.by_member[Share.ACCRUED], owed.by_member[Share.ACCRUING]
+        return np.array([*shares, owed.net_worth()])
+
+    def _within_reach(self, before: Program, after: Program) -> NDArray[np.bool_]:
+        """By group, whether its members may be valued otherwise. Any others move by exactly 0."""
+        engine = self.engine_for(before)
+        census = engine.census
+        if (
+            engine is not self.engine_for(after)
+            or Basis.of(before, census.date) != Basis.of(after, census.date)
+            or any(each.law.tiers.by_condition for each in (before, after))
+        ):
+            return np.full(census.size, True)
+        rules = np.empty((2, census.size), object)
+        for side, program in zip(rules, (before, after), strict=True):
+            for block in census.blocks(program):
+                side[block.rows] = block.rules.fingerprint
+        differing: NDArray[np.bool_] = rules[0] != rules[1]
+        return differing
+
+    def _sample(self, among: NDArray[np.bool_]) -> _Sample:
+        """Members of some groups, drawn evenly through them, with chances by pay or allowance."""
+        if among.tobytes() not in self._samples:
+            draw, members = np.random.default_rng(_SEED), self._members
+            rows = np.flatnonzero(among[self._group])
+            rows = rows[np.argsort(self._group[rows] + draw.random(len(rows)))]
+            status = members.columns["status"][rows].astype(np.intp)
+            sizes = amounts(members)[rows]
+            wanted = np.maximum(_SAMPLE * np.bincount(status) / len(rows), _LEAST_OF_A_STATUS)
+            totals = np.bincount(status, sizes).clip(min=1)
+            chances = np.minimum(sizes * (wanted / totals)[status], 1)
+            reached = np.floor(draw.random() + np.cumsum(chances))
+            drawn = np.diff(reached, prepend=0) > 0
+            records = members.only(rows[drawn])
+            valuer = RecordsValuer(self, self.compiler, records)
+            self._samples[among.tobytes()] = _Sample(rows[drawn], chances[drawn], valuer)
+        return self._samples[among.tobytes()]
+
+    def _error(self, sample: _Sample, of_groups: Column, of_sample: Column) -> Error:
+        """From the gap between each sampled member's change and their share of their group's.
+
+        Shares by head and by amount both give a fair estimate, so the one that varies less is used.
+        """
+        group, estimates = self._group[sample.rows], []
+        for own, whole in self._weights(sample):
+            share = np.divide(own, whole[group], out=np.zeros(len(own)), where=own > 0)
+            gaps = (of_groups[group] * share - of_sample) / sample.chances
+            margin = _STANDARD_ERRORS * np.sqrt(np.sum(gaps**2 * (1 - sample.chances)))
+            estimates.append(Error(float(of_groups.sum()), float(gaps.sum()), float(margin)))
+        return min(estimates, key=lambda each: each.margin)
+
+    def _weights(self, sample: _Sample) -> Iterator[tuple[Column, Column]]:
+        own, groups = sample.valuer.records, self.records
+        yield own.columns["count"], groups.columns["count"]
+        yield amounts(own), amounts(groups)
