@@ -13,6 +13,7 @@ from pensionrules.analysis.inventory import published_valuations
 from pensionrules.analysis.outlook import can_project
 from pensionrules.analysis.sweeps import Solution, figure_named, sweep_to_dict
 from pensionrules.api import scoring, versions
+from pensionrules.api.grouping import on_groups
 from pensionrules.api.versions import RuleVersion, program_of, side_of
 from pensionrules.cli.output import DOCUMENTS, MEMBER_TABLES, Output, on_every_save
 from pensionrules.cli.request import Request
@@ -74,12 +75,18 @@ class Scoring:
     solve: str | None
     target: str | None
     as_of: int | None = None
+    grouped: bool = False
     _baseline: RuleVersion | None = None
 
     def show(self, output: Output, watch: bool) -> None:
         output.expect(*DOCUMENTS)
         if self.target and not self.solve:
             raise refuse("--target goes with --solve", "Name the rule to solve for, or drop it.")
+        if self.grouped and self.solve:
+            raise refuse(
+                "--grouped does not go with --solve, as the groups depend on the value sought",
+                "Drop --grouped, or keep it and try a range of values with --set.",
+            )
         if watch:
             on_every_save(partial(self._run, output))
         else:
@@ -99,6 +106,13 @@ class Scoring:
         is_later = self.as_of not in (None, valuation and valuation.date.year)
         if is_later and (lists or self.solve):
             raise refuse("--as-of does not go with --solve or a list of values", "Drop one.")
+        if lists and self.grouped:
+            output.expect(".json")
+            base, rows, errors = scoring.grouped_sweep(before, after, lists, calibrated)
+            output.emit(
+                lambda: sweep_to_dict(rows, base, errors), lambda: sweep_report(rows, base, errors)
+            )
+            return
         if lists:
             _sweep(
                 after,
@@ -108,6 +122,8 @@ class Scoring:
                 output,
             )
             return
+        if self.grouped:
+            before, after = on_groups(before, [after])
         solution = self._solved(before, after) if self.solve else None
         after = after.changed(set={solution.rule: solution.setting}) if solution else after
         is_a_note = self.years is None and output.suffix == ".html"

@@ -19,14 +19,27 @@ from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.dates import Value
 from pensionrules.compiler.engine_rules import LIFE, PAYMENT, EngineRule, When
 from pensionrules.compiler.frames import Node, Timeline
+from pensionrules.compiler.nodes import NodeBuilder
 from pensionrules.compiler.payment_rules import as_they_left, if_known
 from pensionrules.compiler.program import Program
-from pensionrules.compiler.thresholds import Threshold, facts_read, nodes_under, thresholds_within
+from pensionrules.compiler.thresholds import (
+    Threshold,
+    facts_read,
+    nodes_under,
+    own_thresholds,
+    thresholds_within,
+)
 from pensionrules.compiler.tier_rules import MemberRules
 from pensionrules.compiler.vocabulary import STATUSES
+from pensionrules.language.layer import DECREMENTS
 from pensionrules.valuation.basis import Leaving
 
 _MOST_DAYS = 12  # on which one threshold is tried, beyond the first
+_OF_WORKING_YEARS = ("salary_increase", *(f"{event}_rate" for event in DECREMENTS))
+_OF_ALLOWANCES = (
+    *("survivor_share", "pop_up", "refund_guarantee", "allowance_certain_years"),
+    *("benefit_start_age", "retirement_date", "service_on_leaving", "pay_on_leaving"),
+)
 
 
 @dataclass(frozen=True)
@@ -60,23 +73,33 @@ class Cohort:
     def thresholds(self, program: Program) -> dict[Threshold, set[float]]:
         """Each threshold that can part these members, with the days on which to try it."""
         rules, found = self.rules[program], dict[Threshold, set[float]]()
-        exits = self._first_exits(program)
+        exits, unread = self._first_exits(program), self._unread(program)
         for name, row in rules.listed.items():
-            if row.subject is LIFE or (name == "salary_increase" and not self.in_service):
-                continue  # mortality is read at the nearest age, which no group mixes
-            own = _of_members(rules.node(name), rules)
-            days = self._days_read(rules, name, row, exits) if own else set()
-            for threshold in own:
-                found.setdefault(threshold, set()).update(_under_each_law(threshold, days))
+            # Mortality is read at the nearest age, which no group mixes.
+            if row.subject is not LIFE and name not in unread and rules.node(name).constant is None:
+                days = frozenset(self._days_read(rules, name, row, exits))
+                for threshold, tried in _tried_on(days, rules.node(name), rules.lowering.build):
+                    found.setdefault(threshold, set()).update(tried)
         return found
+
+    def may_work(self, program: Program) -> bool:
+        """Whether any of these members are valued as working in later years."""
+        if self.status == "active" or not self.in_service:
+            return self.status == "active"
+        rules, share = self.rules[program], "return_to_service_share"
+        return share in rules.law.rules and rules.node(share).constant != 0
+
+    def _unread(self, program: Program) -> tuple[str, ...]:
+        """The rules that the engine has for these members, but reads only for others."""
+        if self.may_work(program):
+            return _OF_ALLOWANCES
+        return (*_OF_WORKING_YEARS, *(_OF_ALLOWANCES if self.in_service else ()))
 
     def _first_exits(self, program: Program) -> set[float]:
         """The days in the coming year on which these members may leave."""
         today = self.census.date
         months = set() if self.status == "active" else {0}
-        if self.status == "active" or (
-            self.in_service and "return_to_service_share" in program.law.rules
-        ):
+        if self.may_work(program):
             months.update(Leaving.of(program.tier(None), today).months)
         return {today + month for month in months}
 
@@ -112,6 +135,7 @@ class Cohort:
         return Timeline(replace(left, columns=ChainMap(facts, left.columns)))  # type: ignore[arg-type]
 
 
+@lru_cache(maxsize=4096)
 def facts_of(threshold: Threshold) -> frozenset[str]:
     return frozenset[str]().union(*map(facts_read, nodes_of(threshold)))
 
@@ -120,10 +144,24 @@ def nodes_of(threshold: Threshold) -> Sequence[Node]:
     return [threshold.value, threshold.limit] if threshold.limit else [threshold.value]
 
 
-def _of_members(root: Node, rules: MemberRules) -> list[Threshold]:
-    """The thresholds of a rule, but for those that are the same for all members."""
-    found = thresholds_within(root, rules.lowering.build)
-    return [each for each in found if not all(node.reads_only_dates for node in nodes_of(each))]
+@lru_cache(maxsize=4096)
+def _tried_on(
+    days: frozenset[float], root: Node, build: NodeBuilder
+) -> list[tuple[Threshold, frozenset[float]]]:
+    """The thresholds of a rule that is read on some days, each with the days to try it on."""
+    found = thresholds_within(root, build, _of_members)
+    return [(each, _under_each_law(each, days)) for each in found]
+
+
+def _of_members(node: Node, build: NodeBuilder) -> Iterator[Threshold]:
+    """A step's own thresholds that are not alike for all. A table by years turns at each year."""
+    by_years = [key for key in node.parts if key.operation in ("age", "service")]
+    if node.operation == "table":
+        yield from (Threshold(build.apply("floor", key), None) for key in by_years)
+    for each in own_thresholds(node, build):
+        is_yearly = node.operation == "table" and each.value in by_years
+        if not is_yearly and not all(part.reads_only_dates for part in nodes_of(each)):
+            yield each
 
 
 @lru_cache(maxsize=4096)
@@ -136,13 +174,15 @@ def _days_named(root: Node, function: str, position: int) -> frozenset[float]:
     return frozenset(float(day) for day in days if day is not None)
 
 
-def _under_each_law(threshold: Threshold, days: set[float]) -> Iterator[float]:
+@lru_cache(maxsize=4096)
+def _under_each_law(threshold: Threshold, days: frozenset[float]) -> frozenset[float]:
     """The days, and their first anniversaries after each day on which the threshold may move."""
     moves: set[float] = set()
     for node in nodes_of(threshold):
         moves.update(node.calendar.days if node.calendar else ())
         moves.update(_days_named(node, "on", position=0))
-    for day in days:
-        yield day
-        for move in sorted(each for each in moves if each > day)[:_MOST_DAYS]:
-            yield day + 12 * math.ceil((move - day) / 12)
+    return days.union(
+        day + 12 * math.ceil((move - day) / 12)
+        for day in days
+        for move in sorted(each for each in moves if each > day)[:_MOST_DAYS]
+    )

@@ -19,13 +19,13 @@ from pensionrules.compiler.frames import Node, Timeline
 from pensionrules.compiler.primitives import TOLERANCE
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.thresholds import Threshold, facts_read
-from pensionrules.compiler.vocabulary import DATE, MONEY
+from pensionrules.compiler.vocabulary import DATE, MONEY, Type
 
 # The top of a band of pay or allowances, as a ratio to its bottom.
-_WIDE_BAND, _NARROW_BAND = 1.5, 1.05
+_WIDE_BAND, _NARROW_BAND = 2.0, 1.05
 _DATE_BAND = 48  # months
 _FEW_VALUES = 12  # an input with no more than these is never averaged
-_MOST_STAIRS = 100  # a rounding with more steps than these is as good as smooth
+_MOST_STAIRS = 125  # a rounding with more steps than these is as good as smooth
 _LONGEST_LIFE = 120
 _AMOUNTS = frozenset({"pay", "benefit", "initial_benefit"})
 
@@ -57,6 +57,13 @@ def group_numbers(
     """Each row's group. `compared` begins with the first side, and `others` are valued as well."""
     programs = dict.fromkeys((plain, *compared, *others))
     tiers = {program: census.tiers_under(program) for program in programs}
+    money = _AMOUNTS.union(
+        name
+        for program in programs
+        for name in program.member_inputs
+        if program.checked.types[name] == MONEY
+    )
+    inputs = {name: plain.checked.types[name] for name in plain.member_inputs}
     cohorts = _Partition(census.size)
     for key in (census.columns["status"], census.columns["tier"], *tiers.values()):
         cohorts.split_by(key)
@@ -65,22 +72,25 @@ def group_numbers(
         cohort = Cohort.of(census, np.flatnonzero(numbers == number), tiers)
         partition = _Partition(len(cohort.rows))
         with np.errstate(all="ignore"):
-            for key in (*_keys_of_records(cohort, plain), *_keys_of_rules(cohort, compared)):
+            for key in (
+                *_keys_of_records(cohort, inputs),
+                *_keys_of_rules(cohort, compared, money),
+            ):
                 partition.split_by(key)
         group[cohort.rows] = groups_so_far + partition.numbers()
         groups_so_far = group[cohort.rows].max() + 1
     return group
 
 
-def _keys_of_records(cohort: Cohort, plain: Program) -> Iterator[Value]:
+def _keys_of_records(cohort: Cohort, inputs: dict[str, Type]) -> Iterator[Value]:
     """What parts members whatever the rules compare: sex, age, service and the plan's inputs."""
     people = cohort.level
     born, service = people.to_nearest_year()
     yield from (people.column("sex"), (people.record_date - born) / 12, service)
     yield people.column("pay" if cohort.in_service else "benefit") > 0
     yield np.isfinite(people.column("hire_date"))
-    for name in filter(cohort.census.columns.__contains__, plain.member_inputs):
-        values, kind = people.column(name), plain.checked.types[name]
+    for name in filter(cohort.census.columns.__contains__, inputs):
+        values, kind = people.column(name), inputs[name]
         yield np.sign(values)  # blank, nil or neither
         if kind.choices:
             yield values
@@ -90,19 +100,15 @@ def _keys_of_records(cohort: Cohort, plain: Program) -> Iterator[Value]:
             yield np.floor((people.record_date - values) / _DATE_BAND)
 
 
-def _keys_of_rules(cohort: Cohort, compared: Sequence[Program]) -> Iterator[Value]:
+def _keys_of_rules(
+    cohort: Cohort, compared: Sequence[Program], money: frozenset[str]
+) -> Iterator[Value]:
     """The side of each threshold, and bands of any amount that may cross one in a later year."""
     by_program = {program: cohort.thresholds(program) for program in cohort.rules}
     days: dict[Threshold, set[float]] = defaultdict(set)
     for found in by_program.values():
         for threshold, its_days in found.items():
             days[threshold] |= its_days
-    money = _AMOUNTS.union(
-        name
-        for program in cohort.rules
-        for name in program.member_inputs
-        if program.checked.types[name] == MONEY
-    )
     at_issue = _at_issue([set(by_program[each]) for each in compared], money)
     tried, bands = list[Threshold](), dict[str, float]()
     for threshold in days:
@@ -120,8 +126,9 @@ def _keys_of_rules(cohort: Cohort, compared: Sequence[Program]) -> Iterator[Valu
                 bands |= dict.fromkeys({own, *amounts} if is_at_issue else (), _NARROW_BAND)
     for name, ratio in sorted(bands.items()):
         yield np.floor(np.log1p(np.abs(cohort.level.column(name))) / np.log(ratio))
+    read_later = not cohort.in_service or any(map(cohort.may_work, cohort.rules))
     timeline = cohort.timeline(tried)
-    yield from _sides(timeline, {each: days[each] for each in tried}, money)
+    yield from _sides(timeline, {each: days[each] for each in tried}, money, read_later)
     timeline.close()
 
 
@@ -157,6 +164,8 @@ def _fixed_sums(node: Node, money: frozenset[str]) -> frozenset[Node]:
     terms: Iterable[Node] = node.parts
     if node.operation == "if":
         terms = node.parts[1:]
+    elif node.operation in ("accumulated", "input"):
+        terms = ()  # what a balance is built from has thresholds of its own
     elif node.operation not in ("+", "-", "min", "max"):
         terms = (part for part in node.parts if facts_read(part) & money)
     return frozenset[Node]().union(*(_fixed_sums(term, money) for term in terms))
@@ -169,9 +178,9 @@ def _moves_in_retirement(threshold: Threshold) -> bool:
 
 
 def _sides(
-    timeline: Timeline, days: dict[Threshold, set[float]], money: frozenset[str]
+    timeline: Timeline, days: dict[Threshold, set[float]], money: frozenset[str], read_later: bool
 ) -> Iterator[Value]:
-    """On each day, the side of each threshold, and the year in which age or service crosses it."""
+    """On each day, the side of each threshold and, if `read_later`, the year of crossing it."""
     # A table has a threshold at each edge, so those that differ only in a number go together.
     numbers: dict[tuple[Threshold, float], set[float]] = defaultdict(set)
     for threshold, its_days in days.items():
@@ -187,7 +196,7 @@ def _sides(
         if not np.ndim(gap := _gap(timeline, threshold, day)):
             continue
         yield np.where(np.isnan(gap), np.nan, cuts.searchsorted(gap))
-        if not facts_of(threshold) & money:
+        if read_later and not facts_of(threshold) & money:
             yearly = _gap(timeline, threshold, day + 12) - gap
             if np.any(moving := np.abs(yearly) > TOLERANCE):
                 # Cuts that are whole years apart are crossed on the same day of the year.

@@ -22,7 +22,7 @@ from pensionrules.valuation.basis import Basis
 from pensionrules.valuation.engine import Obligations
 from pensionrules.valuation.valuer import Valuer
 
-_SAMPLE, _LEAST_OF_A_STATUS = 3000, 100
+_SAMPLE, _LEAST_OF_A_STATUS = 2000, 100
 _SEED = 0
 _STANDARD_ERRORS = 2  # in a margin, which then holds the true error about 19 times in 20
 

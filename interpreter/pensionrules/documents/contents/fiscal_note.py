@@ -8,9 +8,18 @@ from dataclasses import astuple, fields, replace
 from typing import Literal
 
 from pensionrules.analysis.differences import Diff, explanation_of
+from pensionrules.analysis.groups.results import counts_in_words
 from pensionrules.analysis.outlook import Outlook, YearlyCost
 from pensionrules.analysis.sweeps import Solution
-from pensionrules.documents.contents import background, changes, cost, figures, sources, years
+from pensionrules.documents.contents import (
+    background,
+    changes,
+    cost,
+    figures,
+    grouping,
+    sources,
+    years,
+)
 from pensionrules.documents.contents.glossary import glossary
 from pensionrules.documents.contents.reconciliation import gaps_table
 from pensionrules.documents.contents.winners import who_gains
@@ -27,6 +36,7 @@ def fiscal_note(diff: Diff, in_depth: bool = False, solution: Solution | None = 
     sections = [
         Section("What changes", list(changes.what_changes(diff))),
         Section("The cost", [summary, _insured(diff), *changes.steps(diff), _at_other_rates(diff)]),
+        Section("The error from grouping", list(grouping.errors(diff))),
         Section("Disclosures", list(_disclosures(diff))),
         Section("Notes on this score", [*_notes(diff), _gaps(diff)]),
         Section("Year by year", list(_year_by_year(diff))),
@@ -49,13 +59,17 @@ def fiscal_note(diff: Diff, in_depth: bool = False, solution: Solution | None = 
         verb = "brings" if solution.met else "comes nearest to bringing"
         aim = f"{solution.figure} to {figure(solution.target, _unit_of(solution.figure, after))}"
         lead = f"{solution.rule} = {solution.setting} {verb} {aim}. {lead}"
+    basis = sources.basis(before)
+    if diff.grouping:
+        lead = " ".join(filter(None, (lead, diff.grouping.warning)))
+        basis = f"{counts_in_words(diff.grouping.members, diff.grouping.groups)} {basis}"
     return Document(
         "Fiscal note" if same else "Comparison of valuations",
         title,
         sections,
         f"{after.title}{as_of} ({sources.full_name(after)})",
         lead,
-        sources.basis(before),
+        basis,
         list(cost.key_figures(diff)),
         after.name,
         before.calibrated,

@@ -37,6 +37,11 @@ def who_gains(diff: Diff) -> Iterator[Part]:
             )
     elif diff.members:
         yield "No present member gains or loses from the fund."
+    if diff.grouping and diff.members:
+        yield (
+            "These are by group: all of a group's members are counted as gaining or losing with "
+            "its average member, and any example below is such an average, not a person."
+        )
     for number, sample in enumerate(explanation.samples, start=1):
         yield from _sample(f"sample_{number}", sample)
 
