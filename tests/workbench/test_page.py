@@ -7,7 +7,7 @@ import shutil
 import subprocess
 import sys
 import zipfile
-from contextlib import chdir, closing
+from contextlib import chdir, closing, contextmanager
 from http.client import HTTPConnection
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -39,6 +39,18 @@ UPGRADE = {
     "Sec-WebSocket-Version": "13",
     "Sec-WebSocket-Key": "AAAAAAAAAAAAAAAAAAAAAA==",
 }
+# While `held` is in the tab's storage, what the page sends is kept back, as by a busy server.
+HOLDING = """
+const send = WebSocket.prototype.send, waiting = [];
+WebSocket.prototype.send = function (message) {
+  if (sessionStorage.held) waiting.push(() => send.call(this, message));
+  else send.call(this, message);
+};
+window.release = () => {
+  delete sessionStorage.held;
+  for (const each of waiting.splice(0)) each();
+};
+"""
 
 
 class Server:
@@ -76,6 +88,7 @@ class Bench:
         self.page, self.server, self.requests, self.errors = page, server, [], []
         self.editor = page.locator(".cm-content")
         page.set_default_timeout(PATIENCE)
+        page.add_init_script(HOLDING)
         page.on("request", lambda request: self.requests.append(request.url))
         page.on("pageerror", lambda error: self.errors.append(error))
 
@@ -88,6 +101,22 @@ class Bench:
         found = self.page.locator(selector, has_text=text).first
         found.wait_for(state="attached")
         return found
+
+    def visit(self, address):
+        self.page.goto(address)
+        self.is_unlocked()
+
+    def is_unlocked(self):
+        self.page.wait_for_function("!document.documentElement.inert")
+
+    @contextmanager
+    def unheard(self):
+        """The server hears nothing from the page until the block ends."""
+        self.page.evaluate("sessionStorage.held = true")
+        try:
+            yield
+        finally:
+            self.page.evaluate("release()")
 
     def click(self, selector, text):
         self.sees(selector, re.compile(f"^{re.escape(text)}$")).click()
@@ -109,7 +138,7 @@ class Bench:
     def open(self, name, text):
         """The Compare tab has nothing to do, which saves projecting the years of every draft."""
         self.show("Compare")
-        Path(name).write_text(text)
+        save(name, text)
         self.choose("File", name)
         self.page.wait_for_url(re.compile(f"bill={name}"))
 
@@ -158,7 +187,7 @@ def shared_bench(server):
         browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
         page = browser.new_page(viewport={"width": 1280, "height": 720}, reduced_motion="reduce")
         bench = Bench(page, server)
-        page.goto(server.address)
+        bench.visit(server.address)
         bench.first_text = bench.sees(".cm-content", "format").inner_text()
         yield bench
         browser.close()
@@ -173,6 +202,12 @@ def bench(shared_bench, monkeypatch):
     assert hosts == {"127.0.0.1"}
 
 
+def save(name, text):
+    """Writes a file in one step, as the page might otherwise take it up while it is empty."""
+    Path("saving").write_text(text)
+    Path("saving").replace(name)
+
+
 def with_rate(rate):
     return f"{MINI}amend:\n  member_contribution_rate: {rate}\n"
 
@@ -182,7 +217,7 @@ def test_the_tutorials_bill_by_keyboard_and_by_yaml(bench, pension):
     bench.open("at-62.yaml", top)
     bench.sees(".q-checkbox", "Calibrated").press("Space")
     bench.labelled("Search").fill("age for service")
-    bench.sees("#law-table .name", "normal_retirement_age")
+    bench.sees("#law-table:not(:has(.more)) .name", "normal_retirement_age")  # once it is narrowed
     for key in ("Tab", *["ArrowRight"] * 5):
         keys.press(key)
     cell = page.locator('[aria-label^="Age for service retirement, tier 5: 65"]')
@@ -245,7 +280,10 @@ def test_a_mistake_is_marked_and_no_old_score_passes_for_current(bench):
 def test_a_member_the_tests_and_other_bills(bench):
     claim = "properties:\n  - {name: No rise, always: member_contribution_rate <= 7%}\n"
     bench.draft(with_rate("8%") + "  accrual_rate: 2.5%\n" + claim)
-    bench.choose("Second bill", "lower-cola")
+    bench.reaches("score", "partial", "2% becomes 2.5%")
+    save("another.yaml", MINI)
+    with bench.unheard():  # so the choice is made from a list that is out of date
+        bench.choose("Second bill", "lower-cola")
     compared = bench.reaches("compare", "current", "2% becomes 1.5%")
     expect(compared.locator("thead").first).to_contain_text(re.compile(r"draft.yaml\s*lower-cola"))
 
@@ -253,8 +291,13 @@ def test_a_member_the_tests_and_other_bills(bench):
     bench.labelled("Yearly pay").fill("60000")
     bench.labelled("Born").fill("")
     bench.page.wait_for_url(re.compile("born=&pay=60000"))
-    bench.page.reload()
-    bench.sees("#member:not(.hidden)", "Give the member's three dates")
+    with bench.unheard():
+        bench.page.reload()
+        bench.sees("#member:not(.hidden)", "Give the member's three dates")
+        bench.labelled("Born").evaluate("field => field.focus()")
+        bench.page.keyboard.insert_text("1987")
+        assert bench.labelled("Born").input_value() == ""  # refused now, and not wiped out later
+    bench.is_unlocked()
     bench.sees("#compare .q-select", "lower-cola")
     bench.labelled("Born").fill("1987-13-01")
     expect(bench.reaches("member", "failed", "Born: ")).not_to_contain_text("--born")
@@ -320,16 +363,16 @@ def sheets(path):
 def test_saves_by_another_program_are_followed_and_never_overwritten(bench):
     bench.draft(with_rate("8.5%"))
     bench.reaches("score", "partial", "7% becomes 8.5%")
-    Path("draft.yaml").write_text(with_rate("9%"))
+    save("draft.yaml", with_rate("9%"))
     bench.reaches("score", "partial", "7% becomes 9%")
     bench.sees(".cm-content", "9%")
 
     law = Path("rules/mini/provisions/benefits.yaml")
-    law.write_text((original := law.read_text()).replace("value: 7%", "value: 6%"))
+    save(law, (original := law.read_text()).replace("value: 7%", "value: 6%"))
     bench.reaches("score", "partial", "6% becomes 9%")
-    law.write_text(original)
+    save(law, original)
 
-    Path("draft.yaml").write_bytes(b"theirs\0")  # which the page cannot take up in the meantime
+    save("draft.yaml", "theirs\0")  # which the page cannot take up in the meantime
     bench.type(with_rate("10%"))
     bench.sees(".notice", "Your draft is now draft-draft.yaml")
     bench.reaches("score", "partial", "7% becomes 10%")
@@ -364,7 +407,7 @@ def test_other_hosts_origins_and_tokens_are_refused(server, path, headers, welco
 def test_a_bill_that_runs_too_long_is_stopped_and_a_reload_loses_nothing(bench):
     bench.draft(with_rate("7.5% # half done ["))
     bench.reaches("score", "partial", "7% becomes 7.5%")
-    bench.page.goto(f"{bench.page.url}&seconds=1")
+    bench.visit(f"{bench.page.url}&seconds=1")
     bench.sees(".cm-content", "half done [")
     bench.show("Compare")
     bench.sees("#score:not([data-state=stale])")
@@ -377,7 +420,7 @@ def test_a_bill_that_runs_too_long_is_stopped_and_a_reload_loses_nothing(bench):
     bench.show("Score")
     bench.press("Allow more time")
     bench.show("Compare")
-    bench.reaches("score", "partial", "7% becomes 9%")
+    bench.sees("#score:is([data-state=partial], [data-state=current])", "7% becomes 9%")
 
 
 def test_a_port_in_use_is_refused(server):

@@ -99,6 +99,7 @@ class Bench:
         self._refresh()
         ui.timer(_SECONDS_BETWEEN_LOOKS, self._look_at_disk)
         ui.timer(1, self._count_seconds)
+        ui.run_javascript("unlockPage()")  # last, as messages reach the browser in order
 
     @property
     def _basis(self) -> Basis:
@@ -207,6 +208,8 @@ class Bench:
             tab.view.count_seconds()
 
     def _look_at_disk(self) -> None:
+        if not self._whole.client.has_socket_connection:
+            return  # a closed page is kept for a while, and must not hold up the open one's work
         self._bill.follow_disk()
         errands = (errand for tab in self._tabs.values() for errand in tab.errands)
         saved = [path for errand in errands for path in errand.saved_inputs()]

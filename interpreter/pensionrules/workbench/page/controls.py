@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from nicegui import ui
+from nicegui import events, ui
 
 from pensionrules.phrases import capitalized
 from pensionrules.problems import InputError
@@ -34,11 +34,27 @@ def field(label: str, value: str = "", hint: str = "") -> ui.input:
     return made.props(f"{_FIELD} autocomplete=off spellcheck=false")
 
 
+class _Choice(ui.select):
+    """A list that may be renewed while it is open.
+
+    The browser sends a choice by its position, which by then may be that of another.
+    """
+
+    def _event_args_to_value(self, e: events.GenericEventArguments) -> Any:
+        for option in (e.args or []) if self.multiple else [e.args]:
+            positions = [at for at, label in enumerate(self._labels) if label == option["label"]]
+            if not positions:
+                return self.value
+            if option["value"] not in positions:
+                option["value"] = positions[0]
+        return super()._event_args_to_value(e)
+
+
 def choice(
     label: str, options: Sequence[Any] | dict[Any, str], value: Any, multiple: bool = False
 ) -> ui.select:
     listed = options if isinstance(options, dict) else list(options)
-    made = ui.select(listed, label=label, value=value, multiple=multiple)
+    made = _Choice(listed, label=label, value=value, multiple=multiple)
     return made.props(f"{_FIELD} options-dense transition-duration=0")
 
 

@@ -1,5 +1,13 @@
 // What must happen in the browser: moving about the law by keyboard, and noticing a lost server.
 
+// The page is drawn before it is connected, and the server's first messages set its fields. They
+// would wipe out anything typed in the meantime, so the page is locked until the last of them.
+document.documentElement.inert = true;
+
+function unlockPage() {
+  document.documentElement.inert = false;
+}
+
 addEventListener("DOMContentLoaded", () => {
   // The table of the law is one stop for Tab, and the arrow keys move within it.
   let current = null;
