@@ -9,10 +9,14 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
+import numpy as np
+
 from pensionrules.census.members import Census
+from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.engine_rules import ENGINE_RULES
-from pensionrules.compiler.frames import Node
+from pensionrules.compiler.frames import Node, Timeline
 from pensionrules.compiler.lowering import Lowering
+from pensionrules.compiler.primitives import TOLERANCE
 from pensionrules.compiler.program import Program
 from pensionrules.language.layer import NEXT
 from pensionrules.law.blends import condition_moves, hire_date_moves
@@ -214,11 +218,26 @@ def _equal(side: Lowering, versions: tuple[Version, ...], other: Node) -> bool:
     own = side.versions(versions)
     if own is other or (own.constant is not None and other.constant is not None):
         return own is other
+    if _differ_on_a_day(own, other):
+        return False
     from pensionrules.compiler.equivalence import are_equal  # the solver is slow to import
 
     return are_equal(
         own, other, {side.rule(each) for each in side.checked.law.rules} - {own, other}
     )
+
+
+def _differ_on_a_day(*formulas: Node) -> bool:
+    """Whether two dated figures differ on a day when one changes. This saves asking the solver."""
+    if not all(each.constant is not None or each.reads_only_dates for each in formulas):
+        return False
+    for day in {day for each in formulas if each.calendar for day in each.calendar.days}:
+        frame = Timeline(Careers(1, day)).at(day)
+        with np.errstate(all="ignore"):
+            first, second = (float(np.ravel(frame.value(each))[0]) for each in formulas)
+        if abs(first - second) > TOLERANCE * max(abs(first), 1):
+            return True
+    return False
 
 
 def _described(

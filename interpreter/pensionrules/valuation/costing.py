@@ -37,9 +37,9 @@ class Costing:
     def alone(
         cls, block: Block, basis: Basis, members: Column, accrued_to: Value = None
     ) -> Costing:
-        """A costing with working years that no other rule version shares."""
+        """A costing with working years that no other rule version shares, and no split by event."""
         with closing(WorkingYears(block, basis, members, accrued_to)) as years:
-            return cls(block, years)
+            return cls(block, years, by_event=False)
 
     def payout(self, basis: Basis, by_year: bool = True) -> Payout:
         """The payments and values, on a basis that differs from the first in interest alone."""

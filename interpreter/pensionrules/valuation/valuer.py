@@ -8,8 +8,6 @@ from contextlib import suppress
 from functools import cached_property
 from typing import TypeVar
 
-import numpy as np
-
 from pensionrules.census.building import build_census
 from pensionrules.census.estimates import changed_estimates
 from pensionrules.compiler import dates
@@ -17,13 +15,11 @@ from pensionrules.compiler.fund_readings import Course, History
 from pensionrules.compiler.program import Compiler, Program
 from pensionrules.compiler.vocabulary import STATUSES
 from pensionrules.fingerprints import fingerprint
-from pensionrules.language.layer import DECREMENTS
-from pensionrules.law.benefits import FLOOR
 from pensionrules.law.blends import Blend
 from pensionrules.law.plans import ValuationFile
 from pensionrules.law.stack import Stack
 from pensionrules.problems import InputError, Problems, refuse
-from pensionrules.valuation import funding, results
+from pensionrules.valuation import figures, funding, results
 from pensionrules.valuation.awards import Share
 from pensionrules.valuation.basis import report_missing_rules
 from pensionrules.valuation.calibration import Calibration, ratio
@@ -233,25 +229,11 @@ class Valuer:
             self.prepare([stack])
             return funding.run_worksheets(program, self.file.date, self.measurer(stack, calibrated))
 
-        def by_event(share: Share) -> dict[str, float]:
-            return {event: in_full().on_event(event, share) for event in events}
-
         values_only = Request(program, values_only=True)
-        obligations = self._owed(values_only, calibrated) if is_put_off else in_full()
-        first_year = dates.coming_fiscal_year(date, program.law.first_fiscal_month)
-        layout = funding.layout(program, self.file.date)
-        benefits = layout.benefit_labels
-
-        def split(share: Share, field: str, names: tuple[str, ...]) -> dict[str, float]:
-            return {
-                name: obligations.present_value(share, **{"status": "active", field: name})
-                for name in names
-            }
-
-        events = [event for event in DECREMENTS if program.law.open_on(event)]
-        events += [FLOOR] if "liability_floor" in program.law.rules else []
-        tiers = program.law.tiers.names
-        methods = {program.tier(name).word("cost_method", date) for name in tiers}
+        owed = self._owed(values_only, calibrated) if is_put_off else in_full()
+        law, layout = program.law, funding.layout(program, self.file.date)
+        first_year = dates.coming_fiscal_year(date, law.first_fiscal_month)
+        methods = {program.tier(name).word("cost_method", date) for name in law.tiers.names}
         published = (
             self.published.measures.get(("actuarial_liability",)) if self.published else None
         )
@@ -263,27 +245,22 @@ class Valuer:
             calibrated=calibrated,
             method=methods.pop() if len(methods) == 1 else "mixed",
             members=round(self.engine.census.columns["count"].sum()),
-            payroll=obligations.payroll,
+            payroll=owed.payroll,
             liability=results.Liability(
-                obligations.present_value(Share.ACCRUED),
-                split(Share.ACCRUED, "status", STATUSES),
-                split(Share.ACCRUED, "tier", tiers),
-                split(Share.ACCRUED, "benefit", tuple(benefits)),
-                when_read(lambda: by_event(Share.ACCRUED)),
+                owed.present_value(Share.ACCRUED),
+                figures.by_status(owed),
+                figures.by_tier(owed, Share.ACCRUED, law),
+                figures.by_benefit(owed, Share.ACCRUED, layout.benefit_labels),
+                when_read(lambda: figures.by_event(in_full(), Share.ACCRUED, law)),
             ),
             normal_cost=results.NormalCost(
-                obligations.present_value(Share.ACCRUING),
-                split(Share.ACCRUING, "tier", tiers),
-                split(Share.ACCRUING, "benefit", tuple(benefits)),
-                when_read(lambda: by_event(Share.ACCRUING)),
+                owed.present_value(Share.ACCRUING),
+                figures.by_tier(owed, Share.ACCRUING, law),
+                figures.by_benefit(owed, Share.ACCRUING, layout.benefit_labels),
+                when_read(lambda: figures.by_event(in_full(), Share.ACCRUING, law)),
             ),
-            present_values=results.PresentValues(
-                obligations.present_value(Share.TOTAL),
-                obligations.future_pay,
-                obligations.measure("future_normal_costs"),
-                float(obligations.future_contributions.sum()),
-            ),
-            cash_flows=when_read(lambda: _cash_flows(in_full(), first_year)),
+            present_values=figures.present_values(owed),
+            cash_flows=when_read(lambda: figures.cash_flows(in_full(), first_year)),
             funding=when_read(worksheets),
             published_liability=published.value if published else None,
             notices=(
@@ -308,14 +285,3 @@ def _scenario_summaries(stack: Stack) -> list[str]:
 def _require_engine_rules(program: Program) -> None:
     report_missing_rules(program, problems := Problems())
     problems.raise_any()
-
-
-def _cash_flows(obligations: Obligations, first_year: int) -> tuple[results.CashFlow, ...]:
-    paid = obligations.total().paid
-    years = np.flatnonzero(paid[Share.TOTAL] >= 0.005).max(initial=-1) + 1
-    return tuple(
-        results.CashFlow(
-            first_year + year, float(paid[Share.TOTAL, year]), float(paid[Share.ACCRUED, year])
-        )
-        for year in range(years)
-    )
