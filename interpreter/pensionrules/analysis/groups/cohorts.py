@@ -21,6 +21,7 @@ from pensionrules.compiler.engine_rules import LIFE, PAYMENT, EngineRule, When
 from pensionrules.compiler.frames import Node, Timeline
 from pensionrules.compiler.nodes import NodeBuilder
 from pensionrules.compiler.payment_rules import as_they_left, if_known
+from pensionrules.compiler.primitives import PRIMITIVES
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.thresholds import (
     Threshold,
@@ -36,6 +37,10 @@ from pensionrules.valuation.basis import Leaving
 
 _MOST_DAYS = 12  # on which one threshold is tried, beyond the first
 _OF_WORKING_YEARS = ("salary_increase", *(f"{event}_rate" for event in DECREMENTS))
+_AT_ROUNDED_AGES = (".eligible", *(f"{event}_rate" for event in DECREMENTS))  # at mid-year
+_OF_AGE_AND_SERVICE = frozenset(
+    (*PRIMITIVES, "if", "table", "otherwise", "constant", "fault", "date", "year")
+) | {"age", "service", "sex", "status"}
 _OF_ALLOWANCES = (
     *("survivor_share", "pop_up", "refund_guarantee", "allowance_certain_years"),
     *("benefit_start_age", "retirement_date", "service_on_leaving", "pay_on_leaving"),
@@ -78,7 +83,10 @@ class Cohort:
             # Mortality is read at the nearest age, which no group mixes.
             if row.subject is not LIFE and name not in unread and rules.node(name).constant is None:
                 days = frozenset(self._days_read(rules, name, row, exits))
-                for threshold, tried in _tried_on(days, rules.node(name), rules.lowering.build):
+                is_rounded = row.when is When.LEAVING and name.endswith(_AT_ROUNDED_AGES)
+                rounded = days & {self.census.date + 6} if is_rounded else frozenset()
+                node, build = rules.node(name), rules.lowering.build
+                for threshold, tried in _tried_on(days, rounded, node, build):
                     found.setdefault(threshold, set()).update(tried)
         return found
 
@@ -146,22 +154,29 @@ def nodes_of(threshold: Threshold) -> Sequence[Node]:
 
 @lru_cache(maxsize=4096)
 def _tried_on(
-    days: frozenset[float], root: Node, build: NodeBuilder
+    days: frozenset[float], rounded: frozenset[float], root: Node, build: NodeBuilder
 ) -> list[tuple[Threshold, frozenset[float]]]:
-    """The thresholds of a rule that is read on some days, each with the days to try it on."""
-    found = thresholds_within(root, build, _of_members)
-    return [(each, _under_each_law(each, days)) for each in found]
+    """The thresholds of a rule that is read on some days, each with the days to try it on.
+
+    On the `rounded` days, the engine reads the nearest age and service, which no group mixes.
+    """
+    found = []
+    for each in thresholds_within(root, build, _of_members):
+        if own := days - rounded if facts_of(each) <= _OF_AGE_AND_SERVICE else days:
+            found.append((each, _under_each_law(each, own)))
+    return found
 
 
 def _of_members(node: Node, build: NodeBuilder) -> Iterator[Threshold]:
     """A step's own thresholds that are not alike for all. A table by years turns at each year."""
-    by_years = [key for key in node.parts if key.operation in ("age", "service")]
-    if node.operation == "table":
-        yield from (Threshold(build.apply("floor", key), None) for key in by_years)
-    for each in own_thresholds(node, build):
-        is_yearly = node.operation == "table" and each.value in by_years
-        if not is_yearly and not all(part.reads_only_dates for part in nodes_of(each)):
-            yield each
+    keys = node.parts if node.operation == "table" else ()
+    by_years = [key for key in keys if key.operation in ("age", "service")]
+    yield from (Threshold(build.apply("floor", key), None) for key in by_years)
+    if not all(part.reads_only_dates or part in by_years for part in node.parts):
+        for each in own_thresholds(node, build):
+            is_alike = all(part.reads_only_dates for part in nodes_of(each))
+            if not is_alike and each.value not in by_years:
+                yield each
 
 
 @lru_cache(maxsize=4096)

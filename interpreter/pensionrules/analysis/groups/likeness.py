@@ -213,6 +213,8 @@ def _gap(timeline: Timeline, threshold: Threshold, day: float) -> Value:
 
 def _ranks_if_few(values: Column, most: int) -> Value | None:
     """Each value's place among the different ones, unless there are more than so many."""
-    if not np.ndim(values) or len(different := np.unique(values)) > most:
+    if not np.ndim(values) or len(np.unique(values[:: len(values) // 1000 + 1])) > most:
+        return None  # a few rows are enough to tell, which saves sorting them all
+    if len(different := np.unique(values)) > most:
         return None
     return different.searchsorted(values)

@@ -26,7 +26,7 @@ def errors(diff: Diff) -> Iterator[Part]:
         columns = [
             Column("change", "Grouped change", kind="change"),
             Column("estimate", "Estimated error", kind="change"),
-            Column("share", "As a share", "percent", "change"),
+            Column("share", "As a share", "percent"),
             Column("margin", "Margin", "percent"),
         ]
         rows = [
@@ -55,9 +55,9 @@ def errors(diff: Diff) -> Iterator[Part]:
 def errors_by_value(sweep: Table, groupings: Sequence[Grouping]) -> Table:
     """For each row of a sweep, the errors as shares of its changes."""
     columns = [
-        Column("liability", "Liability", "percent", "change"),
+        Column("liability", "Liability", "percent"),
         Column("liability_margin", "Margin", "percent"),
-        Column("normal_cost", "Normal cost", "percent", "change"),
+        Column("normal_cost", "Normal cost", "percent"),
         Column("normal_cost_margin", "Margin", "percent"),
     ]
     rows = [
