@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 import benchmarks
 import pensionrules
-from benchmarks.rows import diff, formula, members, paths, startup, sweep, workbench
+from benchmarks.rows import diff, formula, grouped, members, paths, startup, sweep, workbench
 from benchmarks.table import Row, markdown
 from benchmarks.timing import Bench
 
@@ -19,6 +19,8 @@ ROWS = {
     "formula": formula.measure,
     "members": members.beside_heavylight,
     "scale": members.ten_times,
+    "grouped": grouped.time_saved,
+    "grouping-errors": grouped.errors,
     "paths": paths.measure,
     "sweep": sweep.measure,
 }

@@ -26,6 +26,8 @@ def closed(schema):
         ("sweep", "diff toy/2020 --set accrual=1%,3%", None),
         ("diff", "diff toy/2020 --with bill.yaml --years 2", "outlook"),
         ("diff", "diff toy/2020 --solve accrual --target liability=130000", "solution"),
+        ("diff", "diff toy/2020 --census members.csv --with bill.yaml --grouped", "grouping"),
+        ("sweep", "diff toy/2020 --census members.csv --set accrual=1%,3% --grouped", None),
         ("project", "project toy/2020 --with bill.yaml --years 2 --paths 5", "baseline"),
         ("trace", "trace toy/2020 --census members.csv --with bill.yaml", "before"),
         ("reconcile", "reconcile toy/2020", None),

@@ -88,6 +88,11 @@ class Cohort:
                 node, build = rules.node(name), rules.lowering.build
                 for threshold, tried in _tried_on(days, rounded, node, build):
                     found.setdefault(threshold, set()).update(tried)
+            if name.endswith(".paid_on") and self.status in ("non_contributing", "deferred"):
+                # Whether an allowance has begun by that day turns on an age that no rule compares.
+                build = rules.lowering.build
+                birthday = Threshold(build.apply("floor", build.fact("age")), None)
+                found.setdefault(birthday, set()).add(rules.setting(name, self.census.date))
         return found
 
     def may_work(self, program: Program) -> bool:

@@ -22,7 +22,7 @@ from pensionrules.compiler.thresholds import Threshold, facts_read
 from pensionrules.compiler.vocabulary import DATE, MONEY, Type
 
 # The top of a band of pay or allowances, as a ratio to its bottom.
-_WIDE_BAND, _NARROW_BAND = 2.0, 1.05
+_WIDE_BAND, _MIDDLE_BAND, _NARROW_BAND = 2.0, 1.2, 1.05
 _DATE_BAND = 48  # months
 _FEW_VALUES = 12  # an input with no more than these is never averaged
 _MOST_STAIRS = 125  # a rounding with more steps than these is as good as smooth
@@ -120,10 +120,10 @@ def _keys_of_rules(
             is_at_issue = threshold in at_issue
             if threshold.limit and (threshold.jumps or is_at_issue or not cohort.in_service):
                 tried.append(threshold)
-            if cohort.in_service or _moves_in_retirement(threshold):
-                own = "pay" if cohort.in_service else "benefit"
-                bands.setdefault(own, _WIDE_BAND)
-                bands |= dict.fromkeys({own, *amounts} if is_at_issue else (), _NARROW_BAND)
+            own = "pay" if cohort.in_service else "benefit"
+            for name in {own, *amounts} if is_at_issue else {own}:
+                if ratio := _band(cohort, threshold, is_at_issue):
+                    bands[name] = min(ratio, bands.get(name, ratio))
     for name, ratio in sorted(bands.items()):
         yield np.floor(np.log1p(np.abs(cohort.level.column(name))) / np.log(ratio))
     read_later = not cohort.in_service or any(map(cohort.may_work, cohort.rules))
@@ -171,10 +171,15 @@ def _fixed_sums(node: Node, money: frozenset[str]) -> frozenset[Node]:
     return frozenset[Node]().union(*(_fixed_sums(term, money) for term in terms))
 
 
-def _moves_in_retirement(threshold: Threshold) -> bool:
-    """Whether one who has an allowance may cross it later, or be between two of its stairs."""
+def _band(cohort: Cohort, threshold: Threshold, is_at_issue: bool) -> float | None:
+    """The width of the bands that a threshold on money calls for.
+
+    An allowance that never crosses it needs none, but bands let the sample measure more closely.
+    """
     is_dated = any(node.calendar for node in nodes_of(threshold))
-    return is_dated or "age" in facts_of(threshold) or not threshold.limit
+    if cohort.in_service or is_dated or "age" in facts_of(threshold) or not threshold.limit:
+        return _NARROW_BAND if is_at_issue else _WIDE_BAND
+    return _MIDDLE_BAND if is_at_issue else None
 
 
 def _sides(

@@ -5,7 +5,6 @@ It knows nothing of how the groups were made, so it shows what they miss.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -88,16 +87,16 @@ class GroupValuer(RecordsValuer):
         return differing
 
     def _sample(self, among: NDArray[np.bool_]) -> _Sample:
-        """Members of some groups, drawn evenly through them, with chances by pay or allowance."""
+        """Members of some groups, drawn evenly through them, half by head and half by amount."""
         if among.tobytes() not in self._samples:
             draw, members = np.random.default_rng(_SEED), self._members
             rows = np.flatnonzero(among[self._group])
             rows = rows[np.argsort(self._group[rows] + draw.random(len(rows)))]
             status = members.columns["status"][rows].astype(np.intp)
-            sizes = amounts(members)[rows]
             wanted = np.maximum(_SAMPLE * np.bincount(status) / len(rows), _LEAST_OF_A_STATUS)
-            totals = np.bincount(status, sizes).clip(min=1)
-            chances = np.minimum(sizes * (wanted / totals)[status], 1)
+            sizes = members.columns["count"][rows], amounts(members)[rows]
+            shares = sum(_ratio(each, np.bincount(status, each)[status]) for each in sizes) / 2
+            chances = np.minimum(wanted[status] * shares, 1)
             reached = np.floor(draw.random() + np.cumsum(chances))
             drawn = np.diff(reached, prepend=0) > 0
             records = members.only(rows[drawn])
@@ -108,17 +107,21 @@ class GroupValuer(RecordsValuer):
     def _error(self, sample: _Sample, of_groups: Column, of_sample: Column) -> Error:
         """From the gap between each sampled member's change and their share of their group's.
 
-        Shares by head and by amount both give a fair estimate, so the one that varies less is used.
+        Part of a gap is that the member is paid more or less than the average. That part is nil
+        over a whole group, so it is fitted and taken out, which narrows the margin.
         """
-        group, estimates = self._group[sample.rows], []
-        for own, whole in self._weights(sample):
-            share = np.divide(own, whole[group], out=np.zeros(len(own)), where=own > 0)
-            gaps = (of_groups[group] * share - of_sample) / sample.chances
-            margin = _STANDARD_ERRORS * np.sqrt(np.sum(gaps**2 * (1 - sample.chances)))
-            estimates.append(Error(float(of_groups.sum()), float(gaps.sum()), float(margin)))
-        return min(estimates, key=lambda each: each.margin)
+        own, group = sample.valuer.records, self._group[sample.rows]
+        by_head = _ratio(own.columns["count"], self.records.columns["count"][group])
+        by_amount = _ratio(amounts(own), amounts(self.records)[group])
+        gaps = (of_groups[group] * by_head - of_sample) / sample.chances
+        tilts = of_groups[group] * (by_amount - by_head) / sample.chances
+        status, unsure = own.columns["status"].astype(np.intp), 1 - sample.chances
+        slopes = _ratio(*(np.bincount(status, unsure * tilts * each) for each in (gaps, tilts)))
+        gaps -= slopes[status] * tilts
+        margin = _STANDARD_ERRORS * np.sqrt(np.sum(unsure * gaps**2))
+        return Error(float(of_groups.sum()), float(gaps.sum()), float(margin))
 
-    def _weights(self, sample: _Sample) -> Iterator[tuple[Column, Column]]:
-        own, groups = sample.valuer.records, self.records
-        yield own.columns["count"], groups.columns["count"]
-        yield amounts(own), amounts(groups)
+
+def _ratio(part: Column, whole: Column) -> Column:
+    found: Column = np.divide(part, whole, out=np.zeros(len(part)), where=whole > 0)
+    return found
