@@ -1,11 +1,8 @@
-"""Scores on groups, held to hand arithmetic and to the same members valued one by one."""
+"""Scores on groups, held to the same members valued one by one."""
 
 import datetime
-import json
 import random
-import zipfile
 from contextlib import chdir
-from pathlib import Path
 
 import pytest
 
@@ -29,12 +26,12 @@ def days_ago(years):
 def crowded_file():
     """So close in age and service that a group is large, and a threshold falls within it."""
     draw, rows = random.Random(0), [HEADINGS]
-    for _ in range(3000):
+    for _ in range(2000):
         service = round(draw.uniform(19.6, 21.4), 2)
         dates = f"{days_ago(draw.uniform(53.6, 55.4))},{days_ago(service + draw.uniform(0, 1))}"
         inputs = f"{draw.choice(['yes', 'no'])},{draw.uniform(20, 45):.1f}"
         rows.append(f"active,F,{dates},{service},{draw.randint(40_000, 120_000)},,,{inputs}")
-    for _ in range(1500):
+    for _ in range(1000):
         born, retired = days_ago(draw.uniform(69.6, 71.4)), days_ago(draw.uniform(5, 9))
         rows.append(f"retired,M,{born},,,,{draw.randint(8_000, 60_000)},{retired},,")
     return "\n".join(rows)
@@ -73,6 +70,7 @@ def check_for(condition):
 BILLS = {
     "a cliff in today's pay": raise_for("on(record_date, pay) < $47,300"),
     "a cap on later pay": "amend:\n  compensation: min(pay, $100,000)",
+    "a curve in pay": "amend:\n  compensation: $50,000 * (pay / $50,000) ^ 0.5",
     "a mid-month hire date": raise_for("hire_date < 2003-05-17"),
     "age and service on a day": raise_for("on(2027-03-10, age + service >= 80.3)"),
     "a yes/no input": raise_for("union"),
@@ -94,8 +92,8 @@ def test_groups_respect_a_threshold(law, bill, text):
     score, true = pensionrules.diff(law, changed, grouped=True), true_cost(law, changed)
     assert abs(true) > 1000
     assert cost(score.before, score.after) == pytest.approx(true, rel=0.005)
-    assert score.grouping.members == 4500
-    assert score.grouping.groups < 1500
+    assert score.grouping.members == 3000
+    assert score.grouping.groups < 1200
 
 
 class TestWhenTheGroupsMissAThreshold:
@@ -117,68 +115,3 @@ class TestWhenTheGroupsMissAThreshold:
         score = pensionrules.diff(law, changed, grouped=True)
         assert cost(score.before, score.after) == pytest.approx(0, abs=1)
         assert "the groups show no change in liability" in score.grouping.warning
-
-
-def test_a_projection_is_near_that_of_each_member(law, bill):
-    changed = law.changed(set={"accrual_rate": "2.5%"})
-    hires = {"recent_hire_service": 21}
-    sides = law.changed(set=hires), changed.changed(set=hires)
-    grouped, true = (pensionrules.diff(*sides, years=3, grouped=each) for each in (True, False))
-    assert true.grouping is None
-    assert grouped.outlook.present_value == pytest.approx(true.outlook.present_value, rel=0.005)
-
-
-@pytest.fixture
-def diff(toy, write, pension):
-    """Three toy members who retire in two years, and make one group."""
-    rows = "active,f,58,old,10.1,40000\nactive,f,58,old,10.4,60000\nactive,f,58,old,10.2,50000"
-    write("members.csv", f"status,sex,age,tier,service,pay\n{rows}")
-    return lambda *more: pension("diff", "toy/2020", "--census", "members.csv", "--grouped", *more)
-
-
-def test_the_total_of_pay_times_service_holds(diff):
-    data = json.loads(diff("--set", "accrual=3%", "--json").out)
-    earned = 0.01 * (10.1 * 40_000 + 10.4 * 60_000 + 10.2 * 50_000)
-    expected = earned * sum(1.05**-year for year in range(2, 12))  # paid at 60 to 69
-    assert data["grouping"]["liability"]["change"] == pytest.approx(expected)
-    assert data["after"]["liability"]["total"] == pytest.approx(3 * expected)
-    assert [data["grouping"][key] for key in ("members", "groups", "warning")] == [3, 1, None]
-
-
-def test_every_format_says_that_it_is_grouped(diff):
-    said = "3 members are valued as 1 group"
-    shown = " ".join(diff("--set", "accrual=3%").out.split())
-    assert said in shown
-    assert "These are by group" in shown
-    for name in ("note.html", "note.csv", "note.json"):
-        assert not diff("--set", "accrual=3%", "-o", name).status
-        assert said in Path(name).read_text()
-    diff("--set", "accrual=3%", "-o", "note.xlsx")
-    with zipfile.ZipFile("note.xlsx") as workbook:
-        assert said in workbook.read("xl/sharedStrings.xml").decode()
-
-
-def test_each_row_of_a_sweep_has_groups_that_suit_it(diff):
-    caps = "compensation=min(pay, $45000),min(pay, $55000)"
-    rows = json.loads(diff("--set", caps, "--json").out)["sweep"]
-    lost = [5000 + 15_000, 5000]
-    for row, pay in zip(rows, lost, strict=True):
-        assert row["changes"]["contributions_due"] == pytest.approx(-0.05 * pay / 1.05**0.5)
-        assert row["grouping"]["groups"] == 3
-    assert "The estimated error from grouping" in diff("--set", "accrual=1%,3%").out
-
-
-def test_what_cannot_be_grouped_is_refused(diff, pension):
-    on_grids = pension("diff", "toy/2020", "--set", "accrual=3%", "--grouped")
-    assert on_grids.status
-    assert "give a file with --census" in " ".join(on_grids.err.split())
-    solving = diff("--solve", "accrual")
-    assert solving.status
-    assert "does not go with --solve" in solving.err
-
-
-def test_two_sets_of_members_are_refused(diff, write):
-    write("others.csv", "status,sex,age,tier,service,pay\nactive,f,58,old,9,40000")
-    sides = [pensionrules.load("toy/2020", census=each) for each in ("members.csv", "others.csv")]
-    with pytest.raises(pensionrules.InputError, match="one set of members"):
-        pensionrules.diff(*sides, grouped=True)

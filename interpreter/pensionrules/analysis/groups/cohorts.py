@@ -35,6 +35,7 @@ from pensionrules.compiler.vocabulary import STATUSES
 from pensionrules.language.layer import DECREMENTS
 from pensionrules.valuation.basis import Leaving
 
+AMOUNTS = frozenset({"pay", "benefit", "initial_benefit"})
 _MOST_DAYS = 12  # on which one threshold is tried, beyond the first
 _OF_WORKING_YEARS = ("salary_increase", *(f"{event}_rate" for event in DECREMENTS))
 _AT_ROUNDED_AGES = (".eligible", *(f"{event}_rate" for event in DECREMENTS))  # at mid-year
@@ -174,6 +175,8 @@ def _tried_on(
 
 def _of_members(node: Node, build: NodeBuilder) -> Iterator[Threshold]:
     """A step's own thresholds that are not alike for all. A table by years turns at each year."""
+    if _curves_with_amount(node):
+        yield Threshold(node, None, jumps=False)
     keys = node.parts if node.operation == "table" else ()
     by_years = [key for key in keys if key.operation in ("age", "service")]
     yield from (Threshold(build.apply("floor", key), None) for key in by_years)
@@ -182,6 +185,14 @@ def _of_members(node: Node, build: NodeBuilder) -> Iterator[Threshold]:
             is_alike = all(part.reads_only_dates for part in nodes_of(each))
             if not is_alike and each.value not in by_years:
                 yield each
+
+
+def _curves_with_amount(node: Node) -> bool:
+    """Whether a step bends everywhere with pay or the allowance, as a power of either does."""
+    if node.operation not in ("^", "ln", "*", "/"):
+        return False
+    reading = [bool(facts_read(part) & AMOUNTS) for part in node.parts]
+    return {"*": all(reading), "/": reading[-1]}.get(node.operation, any(reading))
 
 
 @lru_cache(maxsize=4096)

@@ -12,7 +12,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from pensionrules.analysis.groups.cohorts import Cohort, facts_of, nodes_of
+from pensionrules.analysis.groups.cohorts import AMOUNTS, Cohort, facts_of, nodes_of
 from pensionrules.census.members import Census
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.frames import Node, Timeline
@@ -27,7 +27,6 @@ _DATE_BAND = 48  # months
 _FEW_VALUES = 12  # an input with no more than these is never averaged
 _MOST_STAIRS = 125  # a rounding with more steps than these is as good as smooth
 _LONGEST_LIFE = 120
-_AMOUNTS = frozenset({"pay", "benefit", "initial_benefit"})
 
 
 class _Partition:
@@ -57,7 +56,7 @@ def group_numbers(
     """Each row's group. `compared` begins with the first side, and `others` are valued as well."""
     programs = dict.fromkeys((plain, *compared, *others))
     tiers = {program: census.tiers_under(program) for program in programs}
-    money = _AMOUNTS.union(
+    money = AMOUNTS.union(
         name
         for program in programs
         for name in program.member_inputs
@@ -113,13 +112,10 @@ def _keys_of_rules(
     tried, bands = list[Threshold](), dict[str, float]()
     for threshold in days:
         amounts = facts_of(threshold) & money
-        if not amounts:
-            if threshold.jumps:
-                tried.append(threshold)
-        elif _limits(threshold, money):
-            is_at_issue = threshold in at_issue
-            if threshold.limit and (threshold.jumps or is_at_issue or not cohort.in_service):
-                tried.append(threshold)
+        is_at_issue = threshold in at_issue
+        if _is_worth_trying(threshold, money, is_at_issue or not cohort.in_service):
+            tried.append(threshold)
+        if amounts and _limits(threshold, money):
             own = "pay" if cohort.in_service else "benefit"
             for name in {own, *amounts} if is_at_issue else {own}:
                 if ratio := _band(cohort, threshold, is_at_issue):
@@ -130,6 +126,17 @@ def _keys_of_rules(
     timeline = cohort.timeline(tried)
     yield from _sides(timeline, {each: days[each] for each in tried}, money, read_later)
     timeline.close()
+
+
+def _is_worth_trying(threshold: Threshold, money: frozenset[str], caps_too: bool) -> bool:
+    """Whether to find each member's side of it. For a cap on a whole career's pay, that is slow."""
+    if not facts_of(threshold) & money:
+        return threshold.jumps
+    if not threshold.limit:
+        return False  # a rounding or a curve, which only bands can follow
+    if _limits(threshold, money):
+        return threshold.jumps or caps_too
+    return threshold.jumps and threshold.limit.constant != 0  # one amount against another
 
 
 def _at_issue(versions: list[set[Threshold]], money: frozenset[str]) -> set[Threshold]:
