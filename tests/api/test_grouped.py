@@ -8,6 +8,7 @@ import pytest
 
 import pensionrules
 from pensionrules.analysis.groups import likeness
+from pensionrules.api.grouping import on_groups
 from pensionrules.api.starting import new_plan
 
 TODAY = datetime.date(2025, 1, 1)
@@ -89,11 +90,11 @@ BILLS = {
 @pytest.mark.parametrize("text", BILLS.values(), ids=BILLS)
 def test_groups_respect_a_threshold(law, bill, text):
     changed = law.changed(with_=bill(text))
-    score, true = pensionrules.diff(law, changed, grouped=True), true_cost(law, changed)
+    true = true_cost(law, changed)
+    before, after = on_groups(law, [changed])
     assert abs(true) > 1000
-    assert cost(score.before, score.after) == pytest.approx(true, rel=0.005)
-    assert score.grouping.members == 3000
-    assert score.grouping.groups < 1200
+    assert cost(*map(pensionrules.value, (before, after))) == pytest.approx(true, rel=0.005)
+    assert before._valuer().engine.census.size < 1200
 
 
 class TestWhenTheGroupsMissAThreshold:

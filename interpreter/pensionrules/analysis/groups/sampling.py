@@ -23,6 +23,7 @@ from pensionrules.valuation.valuer import Valuer
 
 _SAMPLE, _LEAST_OF_A_STATUS = 2000, 100
 _SEED = 0
+_ROUNDING = 1e-9
 _STANDARD_ERRORS = 2  # in a margin, which then holds the true error about 19 times in 20
 
 
@@ -50,7 +51,7 @@ class GroupValuer(RecordsValuer):
         """The counts of members and groups, with the error in each figure of a change."""
         groups, programs = self.records, (before, after)
         old, new = (self._figures(self, each, calibrated) for each in programs)
-        of_groups, sampled = new - old, 0
+        worths, of_groups, sampled = old, new - old, 0
         errors = [Error(float(each.sum()), 0.0, 0.0) for each in of_groups]
         has_several = np.bincount(self._group) > 1  # a group of one has no error
         if (doubtful := has_several & self._within_reach(before, after)).any():
@@ -58,7 +59,8 @@ class GroupValuer(RecordsValuer):
             sample.valuer.prepare_together(programs)
             old, new = (self._figures(sample.valuer, each, calibrated) for each in programs)
             sampled = len(sample.rows)
-            errors = [self._error(sample, *each) for each in zip(of_groups, new - old, strict=True)]
+            figures = zip(worths, of_groups, new - old, strict=True)
+            errors = [self._error(sample, *each) for each in figures]
         return Grouping(round(groups.columns["count"].sum()), groups.size, sampled, *errors)
 
     def _figures(self, valuer: RecordsValuer, program: Program, calibrated: bool) -> Column:
@@ -104,21 +106,26 @@ class GroupValuer(RecordsValuer):
             self._samples[among.tobytes()] = _Sample(rows[drawn], chances[drawn], valuer)
         return self._samples[among.tobytes()]
 
-    def _error(self, sample: _Sample, of_groups: Column, of_sample: Column) -> Error:
+    def _error(self, sample: _Sample, worth: Column, of_groups: Column, of_sample: Column) -> Error:
         """From the gap between each sampled member's change and their share of their group's.
 
         Part of a gap is that the member is paid more or less than the average. That part is nil
-        over a whole group, so it is fitted and taken out, which narrows the margin.
+        over a whole group, so it is fitted and taken out, which narrows the margin. It may go with
+        the group's change, or beyond a cap or floor, with its amounts or with their `worth`.
         """
         own, group = sample.valuer.records, self._group[sample.rows]
+        change, whole = of_groups[group], amounts(self.records)[group]
         by_head = _ratio(own.columns["count"], self.records.columns["count"][group])
-        by_amount = _ratio(amounts(own), amounts(self.records)[group])
-        gaps = (of_groups[group] * by_head - of_sample) / sample.chances
-        tilts = of_groups[group] * (by_amount - by_head) / sample.chances
-        status, unsure = own.columns["status"].astype(np.intp), 1 - sample.chances
-        slopes = _ratio(*(np.bincount(status, unsure * tilts * each) for each in (gaps, tilts)))
-        gaps -= slopes[status] * tilts
-        margin = _STANDARD_ERRORS * np.sqrt(np.sum(unsure * gaps**2))
+        gaps = (change * by_head - of_sample) / sample.chances
+        above_average = (_ratio(amounts(own), whole) - by_head) / sample.chances
+        moves = np.abs(change) > _ROUNDING * np.abs(worth[group])
+        tilts = np.array([change, whole * moves, worth[group] * moves]) * above_average
+        unsure = np.sqrt(1 - sample.chances)
+        for status in np.unique(own.columns["status"]):
+            rows = own.columns["status"] == status
+            fit = np.linalg.lstsq((tilts * unsure)[:, rows].T, (gaps * unsure)[rows], rcond=None)
+            gaps[rows] -= fit[0] @ tilts[:, rows]
+        margin = _STANDARD_ERRORS * np.linalg.norm(gaps * unsure)
         return Error(float(of_groups.sum()), float(gaps.sum()), float(margin))
 
 
