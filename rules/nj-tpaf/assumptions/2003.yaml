@@ -4,6 +4,7 @@ kind: assumptions
 title: Assumptions of the July 1, 2003 valuation
 enacted: 2004-03-29
 cite: 2003 valuation report, Section VII
+uses: [nj-tpaf/provisions/estimates-in-service.yaml]
 
 rules:
   # Economic

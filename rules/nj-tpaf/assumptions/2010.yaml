@@ -6,6 +6,7 @@ title: Assumptions of the July 1, 2010 valuation
 # this is the earliest that it can be.
 enacted: 2011-07-01
 cite: 2010 valuation report, Section VII
+uses: [nj-tpaf/provisions/estimates-in-service.yaml]
 
 rules:
   # Economic

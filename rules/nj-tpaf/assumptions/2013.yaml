@@ -4,6 +4,7 @@ kind: assumptions
 title: Assumptions of the July 1, 2013 valuation
 enacted: 2014-02-27
 cite: 2013 valuation report, Section VII
+uses: [nj-tpaf/provisions/estimates-in-service.yaml]
 
 rules:
   # Economic

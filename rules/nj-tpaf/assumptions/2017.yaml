@@ -4,6 +4,7 @@ kind: assumptions
 title: Assumptions of the July 1, 2017 valuation
 enacted: 2018-06-30  # An estimate, the end of the valuation year. The report's text has no date.
 cite: 2017 valuation report, Section VI
+uses: [nj-tpaf/provisions/estimates-in-service.yaml]
 
 rules:
   # Economic

@@ -70,12 +70,6 @@ rules:
       - when: status = retired or status = disabled
         value: max(0, guarantee_years - years_between(retirement_date, date)) * benefit
       - value: $0
-  estimated_service_on_leaving:
-    cite: 2013 valuation report, Section VI-D
-    estimate: >
-      The average of that year's new retirees, for all who retired and their survivors. No figure
-      is printed for deferred or disabled members, who are given 15 years.
-    value: if(status = deferred or status = disabled, 15, 29.3)
   estimated_last_compensation:
     cite: 2013 valuation report, Section VI-D
     estimate: >
@@ -152,15 +146,3 @@ examples:
     date: 2019-07-01
     member: {born: 1912-01-01, sex: male}
     expect: {survivor_still_living: 1.500%}
-  - name: A retiree is given 29.3 years of service
-    date: 2019-07-01
-    member: {status: retired}
-    expect: {estimated_service_on_leaving: 29.30}
-  - name: A disabled member is given 15
-    date: 2019-07-01
-    member: {status: disabled}
-    expect: {estimated_service_on_leaving: 15}
-  - name: So is a deferred one
-    date: 2019-07-01
-    member: {status: deferred}
-    expect: {estimated_service_on_leaving: 15}

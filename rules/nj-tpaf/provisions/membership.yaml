@@ -17,6 +17,12 @@ rules:
   qualifies_for_membership:
     value: pay >= minimum_pay
     cite: 2019 valuation report, Appendix C, 3
+  estimated_service_on_leaving:
+    cite: 2013 valuation report, Section VI-D
+    estimate: >
+      The average of that year's new retirees, for all who retired and their survivors. No figure
+      is printed for deferred or disabled members, who are given 15 years.
+    value: if(status = deferred or status = disabled, 15, 29.3)
   pay_on_leaving:
     label: Pay, for a member who has left
     value: last_compensation
@@ -77,3 +83,15 @@ examples:
     date: 2000-07-01
     member: {hired: 2000-07-01, pay: $499}
     expect: {qualifies_for_membership: no}
+  - name: A retiree is given 29.3 years of service
+    date: 2019-07-01
+    member: {status: retired}
+    expect: {estimated_service_on_leaving: 29.30}
+  - name: A disabled member is given 15
+    date: 2019-07-01
+    member: {status: disabled}
+    expect: {estimated_service_on_leaving: 15}
+  - name: So is a deferred one
+    date: 2019-07-01
+    member: {status: deferred}
+    expect: {estimated_service_on_leaving: 15}
