@@ -164,7 +164,7 @@ def _check_whole(name: str, findings: Findings) -> None:
     for each, path in plan.valuations.items():
         findings.attempt_with_data(f"{plan.name}/{each}", str(path))
     for shelf in SHELVES:
-        for path in plan.shelf(shelf):
+        for path in plan.shelf_to_check(shelf):
             if path not in plan.layers:
                 option: Changes = (
                     {"assumptions": path} if shelf == "assumptions" else {"with_": path}

@@ -60,7 +60,9 @@ def checks(version: RuleVersion, seed: int, only: Path | None = None) -> list[Ch
                 yield from suite.checks_of(layer, problems)
         if not only or stack.additions:
             yield from suite.standing()
-        for path in () if only or version._changes else stack.plan.shelf("proposals"):
+        if only or version._changes:
+            return
+        for path in stack.plan.shelf_to_check("proposals"):
             proposal = suite.adding(version.changed(with_=path)._program.stack)
             yield from proposal.checks_of(proposal.stack.additions[-1], problems)
             yield from proposal.standing()

@@ -56,6 +56,15 @@ class Plan:
     def shelf(self, shelf: str) -> list[Path]:
         return _files_of(f"rules/{self.name}/{shelf}/*.yaml", self.library, self.namesake)
 
+    def shelf_to_check(self, shelf: str) -> list[Path]:
+        """The files of a shelf that must work with this plan's rules.
+
+        Bundled ones were written for the bundled rules. So they are left out where the user has
+        a copy of all the plan's rules, which may be that of an earlier release.
+        """
+        only_own = not _has_bundled_rules(self.name, self.layers, self.library)
+        return _files_of(f"rules/{self.name}/{shelf}/*.yaml", self.library, only_own)
+
     def find_layer(self, name: Text, shelves: tuple[str, ...] = SHELVES) -> Path:
         """A path to a file, or else the name of one on the plan's shelves."""
         source = name.place.source
@@ -154,13 +163,26 @@ def _find_named(name: str, library: Library) -> tuple[Plan, str | None]:
         for valuation in library.glob(f"plans/{folder.name}/*/valuation.yaml"):
             known[f"{folder.name}/{valuation.parent.name}"] = folder, valuation.parent.name
     if name not in known:
-        raise refuse(f'there is no plan or valuation named "{name}"', choose_from(name, known))
+        cure = _option_for(name, library) + choose_from(name, known)
+        raise refuse(f'there is no plan or valuation named "{name}"', cure)
     folder, year = known[name]
     plan = _read_plan(folder, library)
     if year and year not in plan.valuations:
         cure = choose_from(name, [f"{plan.name}/{each}" for each in plan.valuations])
         raise refuse(f'your own plan {plan.name} has no valuation "{year}"', cure)
     return plan, year
+
+
+def _option_for(name: str, library: Library) -> str:
+    """Where a bill or a member file belongs, if one was given in place of a plan."""
+    path = Path(name)
+    shelved = {file.stem for shelf in SHELVES for file in library.glob(f"rules/*/{shelf}/*.yaml")}
+    first = "Name the plan or valuation first, and then add"
+    if is_file(path) and path.suffix not in (".yaml", ".yml"):
+        return f"{first} a member file with --census {name}.\n"
+    if is_file(path):
+        return f"{first} a bill with --with {name}, or a census file with --census {name}.\n"
+    return f"{first} --with {name}.\n" if name in shelved else ""
 
 
 def _files_of(pattern: str, library: Library, only_own: bool) -> list[Path]:
@@ -171,14 +193,17 @@ def _is_default(document: Fields) -> bool:
     return document.flag("default") or "default" not in document
 
 
+def _has_bundled_rules(name: str, layers: Iterable[Path], library: Library) -> bool:
+    return any(each.is_relative_to(library.roots[-1] / "rules" / name) for each in layers)
+
+
 def _is_namesake(name: str, layers: Iterable[Path], library: Library) -> bool:
     """Whether a user's default plan shares nothing but its name with a bundled one that is not.
 
     It may have been written before that one was bundled, and must then go on working as it did.
     """
-    bundled = library.roots[-1]
-    twin = bundled / "plans" / name / "plan.yaml"
-    if not is_file(twin) or any(each.is_relative_to(bundled / "rules" / name) for each in layers):
+    twin = library.roots[-1] / "plans" / name / "plan.yaml"
+    if not is_file(twin) or _has_bundled_rules(name, layers, library):
         return False
     return not _is_default(read_document(read_source(twin), "plan", Problems()))
 
