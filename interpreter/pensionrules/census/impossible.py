@@ -48,9 +48,13 @@ def _report_blanks(records: Records) -> None:
         blank = ~(records.given(names[0]) | records.given(names[-1]))
         name = next((each for each in names if each in present), names[0])
         cure = f"This row needs {' or '.join(names)}."
-        if name == "service" and name not in present:
-            lines = "columns:", "  service: years_between(hire_date, record_date)"
-            cure += f" If it is the time since hire, say so. {records.layout.cure(*lines)}"
+        if name not in present:
+            cure += f" No heading is known to mean {name}, so say which column holds it."
+            lines = ["columns:", f"  {name}: THE HEADING OF THAT COLUMN"]
+            if name == "service":
+                cure += " If it is the time since hire, say so."
+                lines[1] += "   # or: years_between(hire_date, record_date)"
+            cure += f" {records.layout.cure(*lines)}"
         else:
             cure += ' Or in a census file, give a "fill" for it, or "skip" the row.'
         records.report(blank & needed, name, "is not given", cure)
