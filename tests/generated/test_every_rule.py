@@ -253,9 +253,9 @@ def test_annuities_of_a_mid_year_exit_begin_all_through_the_year(by_method):
 
 def test_the_language_reference_gives_the_table():
     text = (
-        (BUNDLED / "docs/language.md")
+        (BUNDLED / "docs/engine-rules.md")
         .read_text("utf-8")
-        .partition("## Rules that the engine reads")[2]
+        .partition("## The rules")[2]
     )
     rows = re.findall(r"^\| (`.+?`) \| (.+?) \| (.+?) \|", text.partition("###")[0], re.MULTILINE)
     printed = {

@@ -7,7 +7,7 @@ import pytest
 
 import pensionrules
 
-PAGE = (Path(__file__).parents[2] / "docs/language.md").read_text("utf-8")
+PAGE = (Path(__file__).parents[2] / "docs/funding.md").read_text("utf-8")
 DEPOSIT = 1e9
 
 
