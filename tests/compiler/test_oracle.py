@@ -13,8 +13,8 @@ from pensionrules import InputError, Members
 from pensionrules.census.individuals import groups
 from pensionrules.census.pay import ProjectedPay
 from pensionrules.compiler.careers import Careers
+from pensionrules.compiler.faults import Fault
 from pensionrules.compiler.frames import Timeline
-from pensionrules.compiler.scalar import Fault
 
 
 @st.composite

@@ -252,11 +252,7 @@ def test_annuities_of_a_mid_year_exit_begin_all_through_the_year(by_method):
 
 
 def test_the_language_reference_gives_the_table():
-    text = (
-        (BUNDLED / "docs/engine-rules.md")
-        .read_text("utf-8")
-        .partition("## The rules")[2]
-    )
+    text = (BUNDLED / "docs/engine-rules.md").read_text("utf-8").partition("## The rules")[2]
     rows = re.findall(r"^\| (`.+?`) \| (.+?) \| (.+?) \|", text.partition("###")[0], re.MULTILINE)
     printed = {
         name: (about, read) for names, about, read in rows for name in re.findall(r"\w+", names)

@@ -12,9 +12,10 @@ from pensionrules.analysis.entitlements import Entitlements, entitlements
 from pensionrules.analysis.retiree import Allowance, Retiree
 from pensionrules.census.individuals import Members, groups
 from pensionrules.compiler import dates
+from pensionrules.compiler.faults import Fault
 from pensionrules.compiler.frames import Timeline
 from pensionrules.compiler.program import Program
-from pensionrules.compiler.scalar import Evaluator, Fault, Trace
+from pensionrules.compiler.scalar import Evaluator, Trace
 from pensionrules.law.ruleset import in_words
 from pensionrules.problems import InputError
 

@@ -13,8 +13,8 @@ from pensionrules.language.parser import COMPARISONS
 from pensionrules.language.parser import YES_NO as YES_NO_WORDS
 from pensionrules.language.printer import show
 from pensionrules.language.syntax import Expr
-from pensionrules.law.consolidation import unknown_name_cure
 from pensionrules.law.ruleset import RuleSet
+from pensionrules.law.unknown_names import unknown_name_cure
 from pensionrules.problems import InputError, Problems, choose_from
 
 Typed = tuple[Expr, Type]

@@ -14,6 +14,7 @@ from pensionrules.compiler import dates
 from pensionrules.compiler.careers import Careers, RecordedPay
 from pensionrules.compiler.checker import CheckedLaw
 from pensionrules.compiler.dates import Column, Value
+from pensionrules.compiler.faults import Fault
 from pensionrules.compiler.frames import Frame, Node, Timeline
 from pensionrules.compiler.payment_terms import (
     GRANTED,
@@ -21,7 +22,6 @@ from pensionrules.compiler.payment_terms import (
     PaymentFormula,
     payment_formula,
 )
-from pensionrules.compiler.scalar import Fault
 from pensionrules.compiler.tier_rules import TierRules, describe
 from pensionrules.compiler.vocabulary import STATUSES
 from pensionrules.language.layer import IN_RETIREMENT, OFFER

@@ -7,20 +7,24 @@ oracle in tests. So it shares no arithmetic with it.
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
-from itertools import pairwise
 from typing import Any, cast
 
 import numpy as np
 
-from pensionrules.compiler import dates, scalar_annuities, scalar_arithmetic, vocabulary
+from pensionrules.compiler import (
+    dates,
+    scalar_annuities,
+    scalar_arithmetic,
+    scalar_history,
+    vocabulary,
+)
 from pensionrules.compiler.annuities import LAST_AGE
 from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.checker import CheckedLaw
 from pensionrules.compiler.dates import Value
-from pensionrules.compiler.history import LONGEST_AVERAGE, LONGEST_CAREER
+from pensionrules.compiler.faults import Fault, Gap, NotGiven
 from pensionrules.compiler.lowering import Lowering
 from pensionrules.compiler.primitives import TOLERANCE
 from pensionrules.compiler.ranges import out_of_range
@@ -41,24 +45,6 @@ from pensionrules.language import syntax
 from pensionrules.language.printer import show
 from pensionrules.law.benefits import FORM_FACTOR
 from pensionrules.law.ruleset import Version
-from pensionrules.problems import Place
-
-
-class Fault(Exception):
-    """A formula's failure to give a value, with its place and its cure."""
-
-    def __init__(self, message: str, place: Place, cure: str) -> None:
-        super().__init__(message)
-        self.message, self.place, self.cure = message, place, cure
-        self.rule = ""
-
-
-class Gap(Fault):
-    """The fault of reaching a gap in cases, or a hole in a table."""
-
-
-class NotGiven(Fault):
-    """The fault of reading a fact that the record lacks."""
 
 
 @dataclass
@@ -312,13 +298,15 @@ class Evaluator:
             case (("average" | "highest_average" | "accumulated"), _) if self.on_leaving:
                 return self._in_career(tree)
             case (("average" | "highest_average"), (formula, years)):
-                return self._average(formula, years, highest=name == "highest_average")
+                return scalar_history.average(
+                    self, formula, years, highest=name == "highest_average"
+                )
             case "accumulated", _:
-                return self._accumulated(tree, *parts)
+                return scalar_history.accumulated(self, tree, *parts)
             case "improvement", _:
-                return self._improvement(tree, *parts)
+                return scalar_history.improvement(self, tree, *parts)
             case "compounded", (rate, first):
-                return self._compounded(rate, first)
+                return scalar_history.compounded(self, rate, first)
             case "older_by", (years, formula):
                 return self._older_by(years).value(formula)
             case "assuming", (now, later):
@@ -345,20 +333,6 @@ class Evaluator:
                 self.known[key] = replace(self.careers, rounded=None).leaving_on(left), {}
             then.careers, then.known = self.known[key]
         return then.value(formula)
-
-    def _compounded(self, rate: syntax.Expr, first: syntax.Expr) -> float:
-        start = float(self.value(first))
-        steps = max(math.floor((self.date - start) / 12) + 1, 0)
-        if steps > 2 * LONGEST_CAREER:
-            raise Fault("this date is too long ago", first.place, "Give a later one.")
-        growth = self.known.setdefault(("growth", id(rate), start), [1.0])
-        for year in range(len(growth) - 1, steps):
-            then = self.at(start + 12 * year)
-            if SO_FAR in self.checked.dependencies.reachable(rate.names, self.lowering.tier):
-                columns = {**self.careers.columns, SO_FAR: growth[-1]}
-                then.careers, then.known = replace(self.careers, columns=columns), {}
-            growth.append(growth[-1] * (1 + float(then.value(rate))))
-        return float(growth[steps])
 
     def _older_by(self, years: syntax.Expr) -> Evaluator:
         if self.lowering.formula(years, self.lowering.versions(self.below)).constant is None:
@@ -395,85 +369,3 @@ class Evaluator:
             return scalar_annuities.annuity_factor(living, self._fact("sex", tree), age, *terms)
         younger_by = (terms.pop(3) - self._fact("birth_date", tree)) / 12
         return scalar_annuities.form_factor(living, (age, age - younger_by), *terms)
-
-    def _past_year(
-        self, formula: syntax.Expr, start: float, end: float
-    ) -> Iterator[tuple[float, float, float]]:
-        """The pieces of the past year that fall from `start` to `end`, each with its value."""
-        if (key := ("calendar", id(formula))) not in self.known:
-            prior = self.lowering.versions(self.below)
-            self.known[key] = self.lowering.formula(formula, prior).calendar
-        calendar = self.known[key]
-        for low, high, date in (calendar or dates.NO_JUMPS).pieces(self.moment - 12):
-            if min(high, end) > max(low, start):
-                value = self.at(self.moment, float(date)).value(formula)
-                yield float(max(low, start)), float(min(high, end)), float(value)
-
-    def _mean(self, formula: syntax.Expr, start: float) -> float:
-        pieces = self._past_year(formula, start, self.moment)
-        return sum(value * (high - low) for low, high, value in pieces) / (self.moment - start)
-
-    def _average(self, formula: syntax.Expr, years: syntax.Expr, highest: bool) -> float:
-        wanted = float(self.value(years))
-        if (
-            not 1 - TOLERANCE <= wanted <= LONGEST_AVERAGE
-            or abs(wanted - round(wanted)) > TOLERANCE
-        ):
-            cure = f"Use a whole number of years, from 1 to {LONGEST_AVERAGE}."
-            raise Fault(f"cannot average over {wanted:g} years", years.place, cure)
-        count, careers = round(wanted), self.careers
-        end = min(self.moment, self.own(careers.pay_ends))
-        oldest = end - 12 * count
-        if highest:
-            depth = max(count, careers.pay.years_on_record if careers.pay else 1)
-            oldest = min(oldest, self.own(careers.record_date) - 12 * depth)
-        values: list[float] = []
-        while not values or (end > oldest and self.own(careers.service(end)) > TOLERANCE):
-            values.append(self.at(end)._mean(formula, end - 12))
-            end -= 12
-        best = sorted(values)[-count:]
-        return sum(best) / len(best)
-
-    def _accumulated(
-        self,
-        tree: syntax.Expr,
-        deposit: syntax.Expr,
-        rate: syntax.Expr,
-        opening: syntax.Expr | None = None,
-    ) -> float:
-        self._fact("service", tree)
-        opening = None if self.careers.from_entry else opening
-        record = self.own(self.careers.record_date)
-        service_starts = self.own(self.careers.service_starts)
-        begins = record if opening else service_starts
-        if opening and self.moment < begins:
-            cure = "Leave out the opening balance."
-            raise Fault("this balance is not known before the record date", tree.place, cure)
-        balance = float(self.at(record).value(opening)) if opening else 0.0
-        ends = [self.moment - 12 * back for back in range(math.ceil((self.moment - begins) / 12))]
-        for start, end in pairwise([begins, *reversed(ends)]):
-            year = self.at(end)
-            growth = 1 + year._mean(rate, start)
-            if growth <= 0:
-                raise Fault("a balance cannot lose 100% a year", rate.place, "Check the rate.")
-            balance *= growth ** ((end - start) / 12)
-            paying = max(start, service_starts), self.own(self.careers.service_ends)
-            for low, high, value in year._past_year(deposit, *paying):
-                years, force = (high - low) / 12, math.log(growth)
-                grown = math.expm1(force * years) / force if force else years
-                balance += value * grown * growth ** ((end - high) / 12)
-        return balance
-
-    def _improvement(self, tree: syntax.Expr, scale: syntax.Expr, *years: syntax.Expr) -> Scalar:
-        first, last = (math.floor(self.value(year) + TOLERANCE) for year in years)
-        if abs(last - first) > 2 * LONGEST_CAREER:
-            raise Fault(
-                f"cannot improve from {first} to {last}", tree.place, "Give two calendar years."
-            )
-        between = range(min(first, last) + 1, max(first, last) + 1)
-        factor = math.prod(
-            1 - float(self.at(self.moment, year * 12.0).value(scale)) for year in between
-        )
-        if last < first and not factor:
-            raise Fault("this divides by zero", tree.place, "Use a scale below 100%.")
-        return factor if last >= first else Fraction(1) / factor

@@ -13,16 +13,17 @@ from pensionrules.compiler import dates
 from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.dates import NO_JUMPS, Calendar, Column, Value
 from pensionrules.compiler.engine_rules import ENGINE_RULES, EngineRule, Use, When, missing_rule
+from pensionrules.compiler.faults import Fault
 from pensionrules.compiler.frames import Frame, Node, Timeline
 from pensionrules.compiler.lowering import Lowering
 from pensionrules.compiler.primitives import is_clean, where
-from pensionrules.compiler.scalar import Evaluator, Fault
+from pensionrules.compiler.scalar import Evaluator
 from pensionrules.compiler.scalar_arithmetic import Scalar
 from pensionrules.compiler.vocabulary import SEXES, STATUSES
 from pensionrules.fingerprints import fingerprint
 from pensionrules.language import syntax
 from pensionrules.language.layer import AFTER_RETIREMENT, IN_RETIREMENT, OFFER
-from pensionrules.law.consolidation import unknown_name_cure
+from pensionrules.law.unknown_names import unknown_name_cure
 from pensionrules.problems import InputError, refuse
 
 

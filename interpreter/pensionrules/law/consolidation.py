@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import datetime
-import re
 from dataclasses import replace
-from itertools import combinations
 
 from pensionrules.language import layer as written
 from pensionrules.language import syntax
@@ -22,10 +19,12 @@ from pensionrules.law.benefits import (
     form_rule,
 )
 from pensionrules.law.entries import Entries
+from pensionrules.law.overlaps import overlap_notices, report_hidden
 from pensionrules.law.ruleset import Benefit, Form, Rule, RuleSet, Tiers, Version, Worksheet
 from pensionrules.law.stack import Stack
 from pensionrules.law.tiers import TierRegister
-from pensionrules.problems import Problems, choose_from, nearest
+from pensionrules.law.unknown_names import unknown_name_cure
+from pensionrules.problems import Problems, choose_from
 
 MOST_AMENDMENTS = 1_000
 
@@ -35,25 +34,6 @@ def consolidate(stack: Stack, left_out: frozenset[Layer], problems: Problems) ->
     for height, layer in enumerate(stack.layers):
         work.apply(layer, height, in_force=layer not in left_out)
     return work.finish()
-
-
-def unknown_name_cure(name: str, rules: dict[str, Rule], others: tuple[str, ...] = ()) -> str:
-    if f"{name}.eligible" in rules:
-        return f'It is a benefit. Name one of its parts, such as "{name}.eligible".'
-    whole = re.sub(r"(_[0-9]+|\[.*\])(?=\.|$)", "", name)
-    if entries := [each for each in rules.values() if each.whole and each.whole == whole]:
-        return (
-            f'"{whole}" has the index {entries[0].definition.index}. Name one entry, from '
-            f"{entries[0].name} to {entries[-1].name}, or in a formula add them up with sum()."
-        )
-    match = nearest(name, [*rules, *others])
-    if match in rules:
-        return (
-            f'Did you mean "{match}"? It is defined at {rules[match].definition.first.name.place}.'
-        )
-    if match:
-        return f'Did you mean "{match}"?'
-    return 'Check its spelling against the plan\'s rule files, or define it under "rules".'
 
 
 class _Consolidation:
@@ -228,7 +208,7 @@ class _Consolidation:
             )
             self.problems.raise_any()
         version = Version(change, self.layer, self.height, reach)
-        self._compare_with_earlier(rule, version)
+        report_hidden(rule, version, self.problems)
         self.rules[name] = rule._replace(versions=(*rule.versions, version))
 
     def _keep_for_checking(self, change: Change) -> None:
@@ -259,19 +239,6 @@ class _Consolidation:
         named = (text for change in self.layer.amendments for text in change.scope.tiers or ())
         return all(self.tiers.aliases.get(text.value) != tier for text in named)
 
-    def _compare_with_earlier(self, rule: Rule, new: Version) -> None:
-        if new.uses_prior:  # it builds on the earlier ones, so it hides none
-            return
-        for old in rule.versions[1:]:
-            if old.layer is new.layer and _hides(new, old):
-                self.problems.add(
-                    f'this change to "{rule.name}" wholly replaces an earlier one in the file',
-                    new.change.body.place,
-                    "Later entries win. List changes from the broadest or earliest to the "
-                    "narrowest or latest.",
-                    other=old.change.body.place,
-                )
-
     def _add_worksheet(self, sheet: written.Worksheet) -> None:
         if twin := self.sheets.get(sheet.name.value):
             self.problems.add(
@@ -281,21 +248,6 @@ class _Consolidation:
                 other=twin.name.place,
             )
         self.sheets.setdefault(sheet.name.value, sheet)
-
-    def _overlaps(self) -> list[str]:
-        return [
-            f"{old.layer.name} ({old.change.name.place}) and {new.layer.name} "
-            f"({new.change.name.place}) overlap: both change "
-            f"{(old.change.whole and new.change.whole) or rule.name} for the same members. "
-            f"{new.layer.name} is applied last"
-            + (", on top of the other." if new.uses_prior else ", and wins.")
-            for rule in self.rules.values()
-            for old, new in combinations(rule.versions[1:], 2)
-            if old.layer is not new.layer
-            and old.layer in self.stack.additions
-            and new.layer in self.stack.additions
-            and _meet(old, new)
-        ]
 
     def _add_form_factors(self) -> None:
         """Define the factor of each form, where a formula reads it."""
@@ -338,6 +290,7 @@ class _Consolidation:
                 if name not in self.rules and name not in self.left_out:
                     cure = unknown_name_cure(line.value, self.rules)
                     self.problems.add(f'there is no rule named "{line.value}"', line.place, cure)
+        overlaps = overlap_notices(self.rules.values(), self.stack.additions)
         return RuleSet(
             self.rules,
             self.tiers.finish(self.layer.place),
@@ -363,9 +316,7 @@ class _Consolidation:
             self.left_out,
             tuple(self.stack.statutes),
             self.stack.plan.first_fiscal_month,
-            tuple(
-                dict.fromkeys((*self.stack.notices(self.omitted), *self.notices, *self._overlaps()))
-            ),
+            tuple(dict.fromkeys((*self.stack.notices(self.omitted), *self.notices, *overlaps))),
             self.indexed,
         )
 
@@ -379,23 +330,3 @@ def _membership(tier: written.Tier, condition: syntax.Expr) -> Definition:
             condition = syntax.Operation("and", (hired, condition), place=place)
     name = replace(tier.name, value=Tiers.membership(tier.name.value))
     return Definition(Change(name, condition), unit="yes/no")
-
-
-def _span(version: Version) -> tuple[datetime.date, datetime.date]:
-    scope = version.change.scope
-    return scope.start or datetime.date.min, scope.end or datetime.date.max
-
-
-def _meet(one: Version, other: Version) -> bool:
-    share_a_tier = one.tiers is None or other.tiers is None or bool(one.tiers & other.tiers)
-    (start, end), (other_start, other_end) = _span(one), _span(other)
-    return share_a_tier and start <= other_end and other_start <= end
-
-
-def _hides(new: Version, old: Version) -> bool:
-    if not old.tiers and old.tiers is not None:
-        return False
-    every_tier = new.tiers is None or (old.tiers is not None and old.tiers <= new.tiers)
-    every_date = _span(new)[0] <= _span(old)[0] and _span(old)[1] <= _span(new)[1]
-    every_member = new.change.scope.when in (None, old.change.scope.when)
-    return every_tier and every_date and every_member

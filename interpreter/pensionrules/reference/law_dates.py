@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import pairwise
 
 from pensionrules.compiler import dates
-from pensionrules.compiler.scalar import Fault
+from pensionrules.compiler.faults import Fault
 from pensionrules.language import syntax
 from pensionrules.language.parser import COMPARISONS
 from pensionrules.reference.member import Member

@@ -10,8 +10,9 @@ from typing import Any
 from pensionrules.compiler import dates
 from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.engine_rules import missing_rule
+from pensionrules.compiler.faults import Fault
 from pensionrules.compiler.program import Program
-from pensionrules.compiler.scalar import Evaluator, Fault
+from pensionrules.compiler.scalar import Evaluator
 from pensionrules.compiler.vocabulary import STATUSES
 from pensionrules.problems import InputError, refuse
 

@@ -10,9 +10,9 @@ import numpy as np
 
 from pensionrules.compiler import dates
 from pensionrules.compiler.careers import Careers
+from pensionrules.compiler.faults import Fault, NotGiven
 from pensionrules.compiler.frames import Frame, Timeline
 from pensionrules.compiler.program import Program
-from pensionrules.compiler.scalar import Fault, NotGiven
 from pensionrules.compiler.vocabulary import (
     IN_TIER,
     NEW_HIRES,

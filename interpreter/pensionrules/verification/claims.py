@@ -10,10 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pensionrules.compiler.dates import Column
+from pensionrules.compiler.faults import Fault
 from pensionrules.compiler.frames import Node
 from pensionrules.compiler.primitives import TOLERANCE
 from pensionrules.compiler.program import Program
-from pensionrules.compiler.scalar import Fault
 from pensionrules.compiler.vocabulary import MONEY, NUMBER, YES_NO
 from pensionrules.language import syntax
 from pensionrules.language.layer import Property

@@ -8,9 +8,9 @@ import numpy as np
 
 from pensionrules.compiler import dates
 from pensionrules.compiler.careers import Careers, RecordedPay
+from pensionrules.compiler.faults import Fault
 from pensionrules.compiler.frames import Timeline
 from pensionrules.compiler.program import Program
-from pensionrules.compiler.scalar import Fault
 from pensionrules.compiler.vocabulary import (
     FACTS,
     MONEY,
@@ -26,7 +26,7 @@ from pensionrules.language.indexes import without_brackets
 from pensionrules.language.layer import Example
 from pensionrules.language.parser import decimals_written
 from pensionrules.language.printer import show
-from pensionrules.law.consolidation import unknown_name_cure
+from pensionrules.law.unknown_names import unknown_name_cure
 from pensionrules.problems import Problems
 from pensionrules.verification.results import Outcome
 

@@ -11,11 +11,11 @@ import z3
 from pensionrules.compiler import dates
 from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.engine_rules import FUND, VALUATION, When
+from pensionrules.compiler.faults import Fault, Gap, NotGiven
 from pensionrules.compiler.frames import Node, Timeline
 from pensionrules.compiler.logic import Faults, may_have_gaps
 from pensionrules.compiler.logic_functions import Functions
 from pensionrules.compiler.program import Program
-from pensionrules.compiler.scalar import Fault, Gap, NotGiven
 from pensionrules.compiler.solver import NO, Term, all_of, exact, negated, solve
 from pensionrules.compiler.vocabulary import MONEY
 from pensionrules.language import syntax

@@ -8,8 +8,8 @@ from fractions import Fraction
 import numpy as np
 
 from pensionrules.compiler import dates
+from pensionrules.compiler.faults import Fault
 from pensionrules.compiler.program import Program
-from pensionrules.compiler.scalar import Fault
 from pensionrules.compiler.vocabulary import DATE, SEXES, STATUSES, YES_NO
 from pensionrules.language import syntax
 from pensionrules.language.printer import show

@@ -12,10 +12,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from pensionrules.compiler.faults import Fault, Gap
 from pensionrules.compiler.frames import Node
 from pensionrules.compiler.logic import Faults, may_have_gaps
 from pensionrules.compiler.program import Program
-from pensionrules.compiler.scalar import Fault, Gap
 from pensionrules.compiler.solver import NO, Term, all_of, any_of, negated
 from pensionrules.compiler.vocabulary import FACTS, MONEY, STATUSES
 from pensionrules.law.benefits import FORM_FACTOR
