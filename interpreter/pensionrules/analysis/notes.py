@@ -20,6 +20,7 @@ from pensionrules.compiler.program import Program
 from pensionrules.language import syntax
 from pensionrules.language.printer import show
 from pensionrules.law.ruleset import Version
+from pensionrules.phrases import counted
 from pensionrules.projection.fund import returns_left_behind
 
 _MOST_TRIED = 12  # amendments to one rule, as each takes a valuation
@@ -189,9 +190,10 @@ def _on_fallback_rates(before: Side, after: Side) -> Iterator[str]:
         side.valuer.obligations(side.program.stack).fallback_exits for side in (before, after)
     )
     if new - old >= 1:
+        more = counted(round(new - old), "more member")
         yield (
-            f"This score leans on fallback assumptions: about {new - old:,.0f} more members "
-            "leave at ages or services for which the actuary printed no rate."
+            f"This score leans on fallback assumptions: about {more} "
+            "would leave at ages or services for which the actuary printed no rate."
         )
 
 

@@ -21,6 +21,7 @@ from pensionrules.compiler.program import Program
 from pensionrules.language.layer import NEXT
 from pensionrules.law.blends import condition_moves, hire_date_moves
 from pensionrules.law.ruleset import RuleSet, Tiers, Version, in_words, written_alike
+from pensionrules.phrases import counted
 from pensionrules.problems import InputError
 
 
@@ -125,7 +126,7 @@ def _moves_by_condition(
             old, new = old_tiers.names[old_code], new_tiers.names[new_code]
             if old != new and (old in old_tiers.by_condition or new in new_tiers.by_condition):
                 count = census.columns["count"][(was == old_code) & (now == new_code)].sum()
-                found[old, new] = f"about {count:,.0f} members"
+                found[old, new] = f"about {counted(round(count), 'member')}"
     seen = {tier for pair in found for tier in pair} & {
         *old_tiers.by_condition,
         *new_tiers.by_condition,
