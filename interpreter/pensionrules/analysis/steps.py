@@ -94,7 +94,7 @@ def blends_between(before: Program, after: Program, changes: list[RuleChange]) -
 def _blends(before: Program, after: Program, planned: dict[str, frozenset[str]]) -> list[Blend]:
     """The version that each step but the last leads to."""
     read_by_name = frozenset(filter(_is_a_step, before.law.rules.keys() ^ after.law.rules.keys()))
-    taken = list(accumulate(planned.values(), frozenset.union))[:-1]
+    taken = list(accumulate(planned.values(), lambda so_far, rules: so_far | rules))[:-1]
     return [Blend(before.stack, after.stack, each, read_by_name) for each in taken]
 
 

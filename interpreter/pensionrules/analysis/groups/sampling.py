@@ -96,9 +96,11 @@ class GroupValuer(RecordsValuer):
             rows = rows[np.argsort(self._group[rows] + draw.random(len(rows)))]
             status = members.columns["status"][rows].astype(np.intp)
             wanted = np.maximum(_SAMPLE * np.bincount(status) / len(rows), _LEAST_OF_A_STATUS)
-            sizes = members.columns["count"][rows], amounts(members)[rows]
-            shares = sum(_ratio(each, np.bincount(status, each)[status]) for each in sizes) / 2
-            chances = np.minimum(wanted[status] * shares, 1)
+            by_head, by_amount = (
+                _ratio(sizes, np.bincount(status, sizes)[status].astype(float))
+                for sizes in (members.columns["count"][rows], amounts(members)[rows])
+            )
+            chances = np.minimum(wanted[status] * (by_head + by_amount) / 2, 1)
             reached = np.floor(draw.random() + np.cumsum(chances))
             drawn = np.diff(reached, prepend=0) > 0
             records = members.only(rows[drawn])
