@@ -43,7 +43,7 @@ def averaged(census: Census, group: NDArray[np.intp], program: Program) -> Censu
             distance = (people[name] - start[group]) * (by_head if is_money else by_amount)
         return start + np.nan_to_num(np.bincount(group, distance))
 
-    kept = ("status", "sex", "tier", "row number")
-    columns = {name: people[name][first] if name in kept else average(name) for name in people}
+    varying = {"birth_date", "hire_date", "service", "pay", "benefit", *program.member_inputs}
+    columns = {name: average(name) if name in varying else people[name][first] for name in people}
     columns["count"] = np.bincount(group, people["count"]).astype(float)
     return replace(census, columns=columns, ids=first, ungrouped=census)
