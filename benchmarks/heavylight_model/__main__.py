@@ -1,15 +1,15 @@
 """Values the member file named on the command line, and prints the totals as JSON."""
 
-import json
 import sys
 from pathlib import Path
 
 import numpy as np
 
 from benchmarks.heavylight_model.actives import Actives
-from benchmarks.heavylight_model.assumptions import LAST_WORKING_AGE
+from benchmarks.tpaf.assumptions import LAST_WORKING_AGE
 from benchmarks.heavylight_model.inactives import LIABILITIES
-from benchmarks.heavylight_model.members import Members, read_members
+from benchmarks.tpaf.members import Members, read_members
+from benchmarks.tpaf.totals import print_totals
 
 BATCH_SIZE = 16_384  # the fastest of 4,096 to all at once
 
@@ -35,8 +35,7 @@ def main(file: Path) -> None:
     active, normal_cost = value_actives(members.pop("active"))
     by_status = {name: float(LIABILITIES[name](each).sum()) for name, each in members.items()}
     by_status["active"] = active
-    liability = {"total": sum(by_status.values()), "by_status": by_status}
-    print(json.dumps({"liability": liability, "normal_cost": {"total": normal_cost}}))
+    print_totals(by_status, normal_cost)
 
 
 if __name__ == "__main__":

@@ -4,14 +4,11 @@ import numpy as np
 from heavylight import LightModel, agg
 from numpy.typing import NDArray
 
-from benchmarks.heavylight_model import assumptions, law, mortality
-from benchmarks.heavylight_model.annuities import DISABLED, RETIRED
-from benchmarks.heavylight_model.law import Column, Index
-from benchmarks.heavylight_model.members import Members
-
-_GROWTH = 1 + assumptions.INTEREST
-_HALF_YEAR_DEPOSIT = law.CONTRIBUTION_RATE * (_GROWTH**0.5 - 1) / np.log(_GROWTH)
-_YEAR_DEPOSIT = law.CONTRIBUTION_RATE * (_GROWTH - 1) / np.log(_GROWTH)
+from benchmarks.tpaf import assumptions, law, mortality
+from benchmarks.tpaf.annuities import DISABLED, RETIRED
+from benchmarks.tpaf.assumptions import BEFORE_RAISE, GROWTH, HALF_YEAR_DEPOSIT, YEAR_DEPOSIT
+from benchmarks.tpaf.law import Column, Index
+from benchmarks.tpaf.members import Members
 
 
 class Actives(LightModel):
@@ -41,8 +38,8 @@ class Actives(LightModel):
         return self.members.pay
 
     def compensation(self, year: int) -> Column:
-        """In the calendar year that ends at the exit. Raises come each October."""
-        pay = 0.75 * self.pay_rate(year) + 0.25 * self.pay_rate(year + 1)
+        """In the calendar year that ends at the exit."""
+        pay = BEFORE_RAISE * self.pay_rate(year) + (1 - BEFORE_RAISE) * self.pay_rate(year + 1)
         return np.minimum(pay, law.pay_cap(2019 + year).take(self.members.tier))
 
     def service(self, t: int) -> Column:
@@ -58,19 +55,19 @@ class Actives(LightModel):
 
     def balance(self, t: int) -> Column:
         if t == 0:
-            return self.accrued_balance(0) + _HALF_YEAR_DEPOSIT * self.compensation(0)
-        return self.balance(t - 1) * _GROWTH + _YEAR_DEPOSIT * self.compensation(t)
+            return self.accrued_balance(0) + HALF_YEAR_DEPOSIT * self.compensation(0)
+        return self.balance(t - 1) * GROWTH + YEAR_DEPOSIT * self.compensation(t)
 
     def accrued_balance(self, t: int) -> Column:
-        return self.members.contributions * _GROWTH ** (t + 0.5)
+        return self.members.contributions * GROWTH ** (t + 0.5)
 
     def accruing_balance(self, t: int) -> Column:
         """The part of the balance that the first year's contributions make."""
         if t == 0:
-            return _HALF_YEAR_DEPOSIT * self.compensation(0)
-        grown = self.accruing_balance(t - 1) * _GROWTH
+            return HALF_YEAR_DEPOSIT * self.compensation(0)
+        grown = self.accruing_balance(t - 1) * GROWTH
         if t == 1:
-            return grown + _HALF_YEAR_DEPOSIT * _GROWTH**0.5 * self.compensation(1)
+            return grown + HALF_YEAR_DEPOSIT * GROWTH**0.5 * self.compensation(1)
         return grown
 
     def cell(self, t: int) -> Index:
@@ -147,12 +144,14 @@ class Actives(LightModel):
         return self.deferral_rate(t) * RETIRED.deferred(self.members.cohort, 2 * t + 1, *terms)
 
     def on_ordinary_disability(self, t: int) -> tuple[Column, Column]:
-        pension = np.maximum(0.0164 * self.service(t), 0.436) * self.final_compensation(t)
+        share = np.maximum(law.DISABILITY_ACCRUAL * self.service(t), law.LEAST_DISABILITY_SHARE)
+        pension = share * self.final_compensation(t)
         return self._best_on_disability(t, self.disability_rate(t), pension)
 
     def on_accidental_disability(self, t: int) -> tuple[Column, Column]:
         rate = assumptions.ACCIDENTAL_DISABILITY_RATE
-        return self._best_on_disability(t, rate, 0.727 * self.compensation(t))
+        pension = law.ACCIDENTAL_DISABILITY_SHARE * self.compensation(t)
+        return self._best_on_disability(t, rate, pension)
 
     def _best_on_disability(
         self, t: int, rate: Column | float, pension: Column
@@ -160,7 +159,7 @@ class Actives(LightModel):
         """The value of the annuities taken, and the rate at which a refund is taken instead."""
         annuity = np.maximum(pension * self.has_disability_pension, self.retirement_annuity(t))
         now, later = annuity * self.disabled_factor(t), self.disabled_deferred_worth(t)
-        refunded = self.balance(t) * _GROWTH ** -(t + 0.5) > np.maximum(now, later)
+        refunded = self.balance(t) * GROWTH ** -(t + 0.5) > np.maximum(now, later)
         immediate = DISABLED.immediate(self.members.cohort, 2 * t + 1, annuity, self.balance(t))
         value = np.where(now >= later, immediate, self.disabled_deferred_value(t))
         return rate * value * ~refunded, rate * refunded
@@ -173,7 +172,7 @@ class Actives(LightModel):
     def discounted_refunds(self, t: int) -> Column:
         disability = self.on_ordinary_disability(t)[1] + self.on_accidental_disability(t)[1]
         rate = self.termination_rate(t) - self.deferral_rate(t) + self.death_rate(t) + disability
-        return rate * self.exits_per_rate(t) * _GROWTH ** -(t + 0.5)
+        return rate * self.exits_per_rate(t) * GROWTH ** -(t + 0.5)
 
     @agg(float)
     def liability(self, t: int) -> float:

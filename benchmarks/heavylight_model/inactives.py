@@ -4,10 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from benchmarks.heavylight_model import assumptions, law
-from benchmarks.heavylight_model.annuities import DISABLED, RETIRED, reversionary_factors
-from benchmarks.heavylight_model.law import Column, Index
-from benchmarks.heavylight_model.members import Members
+from benchmarks.tpaf import assumptions, law
+from benchmarks.tpaf.annuities import DISABLED, RETIRED, reversionary_factors
+from benchmarks.tpaf.assumptions import BEFORE_RAISE
+from benchmarks.tpaf.law import Column, Index
+from benchmarks.tpaf.members import Members
 
 
 def non_contributing(members: Members) -> Column:
@@ -34,14 +35,15 @@ def deferred(members: Members) -> Column:
 
 def retired(members: Members) -> Column:
     age, benefit = members.age / 12, members.benefit
-    guarantee = assumptions.guarantee_years_left(age, 60.3) * benefit
+    guarantee = assumptions.guarantee_years_left(age, assumptions.AVERAGE_RETIREMENT_AGE) * benefit
     to_spouse = assumptions.retiree_survivor_share(members.male, age) * benefit
     own = RETIRED.immediate(members.cohort, 0, benefit, guarantee)
     return own + to_spouse * reversionary_factors(RETIRED)[members.cohort]
 
 
 def disabled(members: Members) -> Column:
-    guarantee = assumptions.guarantee_years_left(members.age / 12, 54) * members.benefit
+    years = assumptions.guarantee_years_left(members.age / 12, assumptions.AVERAGE_DISABILITY_AGE)
+    guarantee = years * members.benefit
     to_spouse = assumptions.DISABLED_SURVIVOR_SHARE * members.benefit
     own = DISABLED.immediate(members.cohort, 0, members.benefit, guarantee)
     return own + to_spouse * reversionary_factors(DISABLED)[members.cohort]
@@ -66,7 +68,7 @@ def _final_compensation(members: Members) -> Column:
     rate, total = members.pay, np.zeros(len(years))
     for back in range(5):
         earlier = rate / assumptions.pay_growth(members.service.astype(np.intp) - back - 1, 2019)
-        pay, rate = 0.75 * rate + 0.25 * earlier, earlier
+        pay, rate = BEFORE_RAISE * rate + (1 - BEFORE_RAISE) * earlier, earlier
         for year in (2019 - back, 2018 - back):
             total += np.minimum(pay, law.pay_cap(year)[members.tier]) / 2 * (years > back)
     return total / years

@@ -2,22 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from benchmarks.heavylight_model import law, mortality
-from benchmarks.heavylight_model.law import Column, Index
+from benchmarks.tpaf import law, mortality
+from benchmarks.tpaf.law import Column, Index
 
 _VALUATION_MONTH = np.datetime64("2019-07")
 _NUMBERS = ["service", "pay", "contributions", "benefit"]
 _REPEATED = ["status", "sex", "birth_date", "hire_date"]
 
 
-@dataclass(frozen=True)
-class Members:
+class Members(NamedTuple):
     male: Index
     age: Index  # in completed months
     nearest_age: Index
@@ -29,7 +28,7 @@ class Members:
     benefit: Column
 
     def take(self, rows: Index) -> Members:
-        return Members(*(column[rows] for column in vars(self).values()))
+        return Members(*(column[rows] for column in self))
 
 
 def read_members(file: Path) -> dict[str, Members]:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from benchmarks.heavylight_model import mortality
-from benchmarks.heavylight_model.assumptions import INTEREST
-from benchmarks.heavylight_model.law import Column, Index
+from benchmarks.tpaf import mortality
+from benchmarks.tpaf.assumptions import INTEREST
+from benchmarks.tpaf.law import Column, Index
 
 HALVES, MONTHS = 2 * mortality.YEARS, 12 * mortality.YEARS
 
@@ -13,6 +13,7 @@ class Commutation:
     """Values are on the valuation date, for a member who is alive at the half-year `leaves`.
 
     A deferred annuity `starts` in a month, and deaths fall at the middle of each half-year.
+    Each column is flat, with a run of months or half-years for each cohort.
     """
 
     def __init__(self, living: Column) -> None:
@@ -28,16 +29,16 @@ class Commutation:
         alive[:, 1::2] = (living[:, :-1] + living[:, 1:]) / 2
         middle = np.arange(HALVES) + 0.5
         deaths = -np.diff(alive) * (1 + INTEREST) ** (-middle / 2)
-        self._per_life = np.divide(1, alive, out=np.zeros_like(alive), where=alive > 0).ravel()
-        self._payments = _from_each_on(monthly.reshape(-1, MONTHS))
-        self._deaths, self._timed_deaths = _from_each_on(deaths), _from_each_on(deaths * middle)
+        self.per_life = np.divide(1, alive, out=np.zeros_like(alive), where=alive > 0).ravel()
+        self.payments = _from_each_on(monthly.reshape(-1, MONTHS))
+        self.deaths, self.timed_deaths = _from_each_on(deaths), _from_each_on(deaths * middle)
 
     def immediate_factor(self, cohort: Index, leaves: int) -> Column:
         return self.deferred_factor(cohort, leaves, 6 * leaves)
 
     def deferred_factor(self, cohort: Index, leaves: int, starts: Index | int) -> Column:
-        per_life = self._per_life.take(cohort * (HALVES + 1) + leaves)
-        return self._payments.take(cohort * (MONTHS + 1) + starts) * per_life
+        per_life = self.per_life.take(cohort * (HALVES + 1) + leaves)
+        return self.payments.take(cohort * (MONTHS + 1) + starts) * per_life
 
     def immediate(self, cohort: Index, leaves: int, annuity: Column, guarantee: Column) -> Column:
         return self.deferred(cohort, leaves, 6 * leaves, annuity, guarantee)
@@ -50,12 +51,12 @@ class Commutation:
         used_up = np.ceil(guarantee / np.maximum(each_half, 1e-9) + start - 0.5)
         left, begun = row + leaves, row + (starts + 2) // 6
         end = row + np.minimum(used_up, HALVES).astype(np.intp)
-        after_end = self._deaths.take(end)
-        used = self._timed_deaths.take(begun) - self._timed_deaths.take(end)
-        used -= start * (self._deaths.take(begun) - after_end)
-        refund = guarantee * (self._deaths.take(left) - after_end) - each_half * used
-        payments = self._payments.take(cohort * (MONTHS + 1) + starts)
-        return (annuity * payments + refund) * self._per_life.take(left)
+        after_end = self.deaths.take(end)
+        used = self.timed_deaths.take(begun) - self.timed_deaths.take(end)
+        used -= start * (self.deaths.take(begun) - after_end)
+        refund = guarantee * (self.deaths.take(left) - after_end) - each_half * used
+        payments = self.payments.take(cohort * (MONTHS + 1) + starts)
+        return (annuity * payments + refund) * self.per_life.take(left)
 
 
 def _from_each_on(amounts: Column) -> Column:

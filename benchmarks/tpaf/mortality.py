@@ -3,10 +3,10 @@
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
 
-from benchmarks.heavylight_model.law import Column, Index
+from benchmarks.tpaf.law import Column, Index
 
+SEXES = "female", "male"
 AGES = 121
 YEARS = 122
 _FOLDER = Path(__file__).parents[2] / "rules" / "mortality"
@@ -16,24 +16,29 @@ def cohort_of(male: Index, age: Index) -> Index:
     return male * AGES + np.clip(age, 0, AGES - 1)
 
 
-def _cells(name: str) -> pd.DataFrame:
-    return pd.read_csv(_FOLDER / f"{name}.csv", comment="#", index_col="age")
+def _columns(name: str) -> dict[str, Column]:
+    """A table's columns, by heading. A band of ages, such as 0-20, counts as its last age."""
+    lines = (_FOLDER / f"{name}.csv").read_text(encoding="utf-8").splitlines()
+    headings, *rows = (line for line in lines if not line.startswith("#"))
+    cells = np.loadtxt(rows, delimiter=",", converters={0: lambda band: band.split("-")[-1]})
+    return dict(zip(headings.split(","), cells.T, strict=True))
 
 
 def _base(name: str) -> Column:
     """By sex and age. The first and last rates hold beyond the table."""
-    table = _cells(name)
-    return np.array([np.interp(range(AGES), table.index, table[sex]) for sex in ("female", "male")])
+    table = _columns(name)
+    return np.array([np.interp(range(AGES), table["age"], table[sex]) for sex in SEXES])
 
 
 def _improvement(sex: str) -> Column:
     """From 2010, by age and years since 2019."""
-    scale = _cells(f"mp-2018-{sex}").loc[:, "2011":].to_numpy()
+    table = _columns(f"mp-2018-{sex}")
+    scale = np.column_stack(list(table.values())[list(table).index("2011") :])
     scale = np.pad(scale, ((AGES - len(scale), 0), (0, YEARS)), mode="edge")
     return np.cumprod(1 - scale, axis=1)[:, 2019 - 2011 :]
 
 
-_IMPROVEMENT = np.array([_improvement("female"), _improvement("male")])
+_IMPROVEMENT = np.array([_improvement(sex) for sex in SEXES])
 
 
 def _generational(base: Column, female: float, male: float) -> Column:

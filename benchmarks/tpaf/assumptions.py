@@ -2,15 +2,22 @@
 
 import numpy as np
 
-from benchmarks.heavylight_model import law
-from benchmarks.heavylight_model.law import Column, Index
+from benchmarks.tpaf import law
+from benchmarks.tpaf.law import Column, Index
 
 INTEREST = 0.073
 LAST_WORKING_AGE = 75
 ACCIDENTAL_DISABILITY_RATE = 0.00006
 REFUND_SHARE = 0.33
 GUARANTEE_YEARS = 4.8
+AVERAGE_RETIREMENT_AGE, AVERAGE_DISABILITY_AGE = 60.3, 54.0
+BEFORE_RAISE = 0.75  # the part of a calendar year before October, when raises come
 SPAN = 160  # ages and years of service: a batch runs on after its oldest members have left
+
+GROWTH = 1 + INTEREST
+# What the contributions on a pay of 1 a year have grown to, after half a year and after a year.
+HALF_YEAR_DEPOSIT = law.CONTRIBUTION_RATE * (GROWTH**0.5 - 1) / np.log(GROWTH)
+YEAR_DEPOSIT = law.CONTRIBUTION_RATE * (GROWTH - 1) / np.log(GROWTH)
 
 
 def _rates(percentages: str) -> Column:

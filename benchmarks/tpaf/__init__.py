@@ -1,0 +1,1 @@
+"""What the peer models of the 2019 valuation share: its law, assumptions and life tables."""
