@@ -1,5 +1,7 @@
 """The 2019 assumptions other than mortality, as arrays for integer look-ups."""
 
+import math
+
 import numpy as np
 
 from benchmarks.tpaf import law
@@ -16,8 +18,8 @@ SPAN = 160  # ages and years of service: a batch runs on after its oldest member
 
 GROWTH = 1 + INTEREST
 # What the contributions on a pay of 1 a year have grown to, after half a year and after a year.
-HALF_YEAR_DEPOSIT = law.CONTRIBUTION_RATE * (GROWTH**0.5 - 1) / np.log(GROWTH)
-YEAR_DEPOSIT = law.CONTRIBUTION_RATE * (GROWTH - 1) / np.log(GROWTH)
+HALF_YEAR_DEPOSIT = law.CONTRIBUTION_RATE * (GROWTH**0.5 - 1) / math.log(GROWTH)
+YEAR_DEPOSIT = law.CONTRIBUTION_RATE * (GROWTH - 1) / math.log(GROWTH)
 
 
 def _rates(percentages: str) -> Column:

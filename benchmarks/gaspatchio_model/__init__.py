@@ -1,0 +1,1 @@
+"""The heavylight model's work in gaspatchio, which needs an environment of its own."""
