@@ -121,7 +121,7 @@ class NodeBuilder:
     def __init__(self, first_fiscal_month: int) -> None:
         self._nodes: dict[Hashable, Node] = {}
         self._tables: dict[Hashable, Lookup] = {}
-        self._cells_in_use: list[object] = []  # held, so that their ids are not used again
+        self._cells_by_id: dict[Hashable, object] = {}  # an id alone means nothing in a copy
         self.lowered: dict[Hashable, Node] = {}  # whole rules, by all that they are made from
         self._on_fallback: dict[Node, Node] = {}
         self._merged_caps: dict[tuple[Node, ...], Node] = {}
@@ -230,10 +230,10 @@ class NodeBuilder:
         """A table's look-up. Each is built once, and equal tables share one, and so their nodes."""
         bands = (tuple(axis.bands) for axis in (table.rows, table.columns) if axis)
         key = id(table.cells), table.interpolate, *bands
-        if key not in self._tables:
+        if self._cells_by_id.get(key) is not table.cells:
             lookup = Lookup.of(table)
             self._tables[key] = self._tables.setdefault(lookup.fingerprint, lookup)
-            self._cells_in_use.append(table.cells)
+            self._cells_by_id[key] = table.cells
         return self._tables[key]
 
     def compounded(self, table: Lookup, year: int) -> Lookup:
