@@ -17,9 +17,10 @@ ROWS = {
     "workbench": workbench.measure,
     "help": startup.measure,
     "formula": formula.measure,
-    "members": members.beside_heavylight,
+    "members": members.beside_peers,
     "scale": members.ten_times,
     "paths": paths.measure,
+    "adjustment": paths.with_an_adjustment,
     "sweep": sweep.measure,
 }
 
@@ -28,6 +29,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("rows", nargs="*", metavar="ROW", help=", ".join(ROWS))
     parser.add_argument("--quick", action="store_true", help="use small sizes and single runs")
+    parser.add_argument(
+        "--gaspatchio",
+        type=lambda name: Path(name).absolute(),
+        metavar="PYTHON",
+        help="also measure gaspatchio, with the Python of an environment that has it",
+    )
     options = parser.parse_args()
     if unknown := set(options.rows) - ROWS.keys():
         parser.error(f"there is no row named {min(unknown)!r}; choose from {', '.join(ROWS)}")
@@ -38,7 +45,7 @@ def main() -> None:
     with TemporaryDirectory() as folder:
         for name in dict.fromkeys(options.rows or ROWS):
             print(f"Measuring {name}", file=sys.stderr)
-            rows += ROWS[name](Bench(Path(folder), options.quick))
+            rows += ROWS[name](Bench(Path(folder), options.quick, options.gaspatchio))
     print(markdown(rows, options.quick))
 
 

@@ -34,6 +34,7 @@ class Command:
 
     words: tuple[str | Path, ...]
     cache: Path | None = None
+    environment: tuple[tuple[str, str], ...] = ()
 
     def seconds(self) -> float:
         return self.run().seconds
@@ -45,7 +46,8 @@ class Command:
             TemporaryFile("w+", encoding="utf-8") as output,
             TemporaryFile("w+", encoding="utf-8") as errors,
         ):
-            environment = os.environ | {"PENSIONRULES_CACHE": str(self.cache or empty)}
+            environment = os.environ | dict(self.environment)
+            environment["PENSIONRULES_CACHE"] = str(self.cache or empty)
             peak, start = 0, perf_counter()
             process = subprocess.Popen(
                 self.words, stdout=output, stderr=errors, cwd=_ROOT, env=environment
@@ -60,6 +62,19 @@ class Command:
             if status:
                 raise SystemExit(f"{' '.join(map(str, self.words))} failed:\n{errors.read()}")
             return Run(output.read(), seconds, peak / 1e6)
+
+
+class Remembered:
+    """A command that keeps its last run, so that checking its answer takes no further one."""
+
+    last: Run
+
+    def __init__(self, command: Command) -> None:
+        self._command = command
+
+    def seconds(self) -> float:
+        self.last = self._command.run()
+        return self.last.seconds
 
 
 def pension(*arguments: str | Path, cache: Path | None = None) -> Command:

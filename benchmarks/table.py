@@ -9,7 +9,7 @@ from pathlib import Path
 
 import psutil
 
-_PACKAGES = ("pensionrules", "numpy", "polars", "openfisca-core", "heavylight", "pandas")
+_PACKAGES = ("pensionrules", "numpy", "polars", "openfisca-core", "heavylight", "numba", "pandas")
 _HEADINGS = ("Work", "Measured", "Beside", "Measured", "Ratio", "Target", "Result")
 
 

@@ -6,17 +6,18 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter
 
-_SECONDS_FOR_A_ROW = 12
-
 
 @dataclass(frozen=True)
 class Bench:
     folder: Path  # for temporary files
     quick: bool
+    gaspatchio: Path | None = None  # the Python of an environment that has it
 
-    def medians(self, *sides: Callable[[], float], runs: int = 5) -> list[float]:
-        """Each side gives the seconds of one run. Slow rows stop early, after one run at least."""
-        deadline = perf_counter() + _SECONDS_FOR_A_ROW
+    def medians(
+        self, *sides: Callable[[], float], runs: int = 5, patience: float = 12
+    ) -> list[float]:
+        """Each side gives the seconds of one run. No round begins after `patience` seconds."""
+        deadline = perf_counter() + patience
         rounds = [[side() for side in sides]]
         while len(rounds) < runs and perf_counter() < deadline and not self.quick:
             rounds.append([side() for side in sides])

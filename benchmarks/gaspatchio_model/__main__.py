@@ -1,6 +1,8 @@
 """Values the member file named on the command line, and prints the totals as JSON."""
 
+import platform
 import sys
+from importlib.metadata import version
 from pathlib import Path
 
 import polars as pl
@@ -51,7 +53,9 @@ def main(file: Path) -> None:
     for status, each in members.items():
         valued = MODELS[status](ActuarialFrame(each)).select("liability").collect()
         by_status[status] = valued["liability"].sum()
-    print_totals(by_status, actives.normal_cost)
+    packages = (f"{name} {version(name)}" for name in ("gaspatchio", "polars"))
+    versions = ", ".join([f"Python {platform.python_version()}", *packages])
+    print_totals(by_status, actives.normal_cost, versions=versions)
 
 
 if __name__ == "__main__":

@@ -23,7 +23,9 @@ def non_contributing(af: ActuarialFrame) -> ActuarialFrame:
     reduced = af.allowance * (1 - tables.EARLY_REDUCTION.lookup(tier=af.tier, age=af.age))
     af.amount = when(af.retires).then(reduced).otherwise(af.allowance).clip(0, BENEFIT_LIMIT[0])
     af.starts, af.leaves = when(af.retires).then(0).otherwise(af.wait), 0
-    value = Annuity(af, "own", tables.RETIRED, af.starts).value("value", af.amount, af.contributions)
+    value = Annuity(af, "own", tables.RETIRED, af.starts).value(
+        "value", af.amount, af.contributions
+    )
     has_annuity = (af.wait == 0) | (af.service >= law.VESTING_SERVICE)
     af.liability = when(has_annuity).then(value).otherwise(af.contributions)
     return af

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.heavylight_model.actives import Actives
-from benchmarks.tpaf.assumptions import LAST_WORKING_AGE
 from benchmarks.heavylight_model.inactives import LIABILITIES
+from benchmarks.tpaf.assumptions import LAST_WORKING_AGE
 from benchmarks.tpaf.members import Members, read_members
 from benchmarks.tpaf.totals import print_totals
 

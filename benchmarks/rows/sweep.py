@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from benchmarks.agreement import relative_gap, require, totals
-from benchmarks.processes import Command, Run, pension
+from benchmarks.processes import Command, Remembered, pension
 from benchmarks.table import Row
 from benchmarks.timing import Bench
 
@@ -20,16 +20,9 @@ def measure(bench: Bench) -> Iterator[Row]:
 
 def _row(bench: Bench, rule: str, values: list[str]) -> Row:
     middle = len(values) // 2
-    sweep, single = _diff(rule, values), _diff(rule, [values[middle]])
-    runs: list[Run] = []
-
-    def sweep_seconds() -> float:
-        runs.append(sweep.run())
-        return runs[-1].seconds
-
-    after = single.run().data["after"]
-    seconds, one = bench.medians(sweep_seconds, single.seconds, runs=3)
-    swept = runs[-1].data["sweep"]
+    sweep, single = Remembered(_diff(rule, values)), Remembered(_diff(rule, [values[middle]]))
+    seconds, one = bench.medians(sweep.seconds, single.seconds, runs=3)
+    swept, after = sweep.last.data["sweep"], single.last.data["after"]
     require(len(swept) == len(values), f"the sweep of {rule} has {len(swept)} rows")
     expected = totals(after) | {
         "statutory_contribution": after["funding"]["statutory_contribution"]
