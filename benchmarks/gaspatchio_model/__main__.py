@@ -15,7 +15,7 @@ from benchmarks.gaspatchio_model.tables import TIERS
 from benchmarks.tpaf import law, mortality
 from benchmarks.tpaf.totals import print_totals
 
-BATCH_SIZE = 16_384
+BATCH_SIZE = 32_768  # quicker than smaller ones, and than "auto"
 
 
 def model_points(file: Path) -> dict[str, pl.DataFrame]:

@@ -22,9 +22,9 @@ def active(af: ActuarialFrame) -> ActuarialFrame:
         until_value="term",
         frequency="annual",
     )
-    af.t = af.month // 12
+    af.t = af.month / 12  # a table is quicker to read with floats
     af.years_on = af.t + 0.5
-    af.leaves, af.now = 2 * af.t + 1, af.month + 6
+    af.leaves, af.now = 2 * af.t + 1, af.month + 6.0
     af.service_then = af.years_on + af.service
     _exits(af)
     _pay(af)
@@ -51,8 +51,8 @@ def _exits(af: ActuarialFrame) -> None:
     af.dying = tables.DEATH.lookup(cohort=af.cohort, year=af.t)
     af.can_retire = tables.CAN_RETIRE.lookup(**cell)
     af.can_defer = tables.CAN_DEFER.lookup(**cell)
-    staying = (1 - af.retiring) * (1 - af.ending) * (1 - af.ill) * (1 - af.dying)
-    af.leaving = 1 - staying * (1 - _ACCIDENTAL)
+    staying = (af.retiring - 1) * (af.ending - 1) * (af.ill - 1) * (af.dying - 1)
+    af.leaving = staying * (_ACCIDENTAL - 1) + 1
     af.working = af.leaving.projection.cumulative_survival()
     rates = af.retiring + af.ending + af.ill + af.dying + _ACCIDENTAL
     af.exits_per_rate = af.working * af.leaving / rates
@@ -67,7 +67,7 @@ def _pay(af: ActuarialFrame) -> None:
         af[f"pay_{back}"] = pay.clip(0, tables.PAY_CAP.lookup(tier=af.tier, year=year))
     total = af.compensation = af.pay_0
     for back in range(1, MOST_AVERAGED):
-        total = total + when(af.averaged > back).then(af[f"pay_{back}"]).otherwise(0.0)
+        total = total + af[f"pay_{back}"] * (af.averaged - back).clip(0, 1)
     af.final = total / af.averaged
 
 

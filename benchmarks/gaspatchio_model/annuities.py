@@ -14,7 +14,7 @@ class Annuity:
     def __init__(self, af: ActuarialFrame, name: str, life: Life, starts: Formula) -> None:
         self._af, self._name, self._life = af, name, life
         step, cohort = self._step, af.cohort
-        self._start, begun = step("start", starts / 6), step("begun", (starts + 2) // 6)
+        self._start, begun = step("start", starts / 6), step("begun", ((starts + 2) / 6).floor())
         self._per_life = step("per_life", life.per_life.lookup(cohort=cohort, half=af.leaves))
         self._deaths = step("deaths", life.deaths.lookup(cohort=cohort, half=af.leaves))
         self._payments = step("payments", life.payments.lookup(cohort=cohort, month=starts))

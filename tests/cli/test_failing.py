@@ -59,7 +59,9 @@ def test_a_killed_worker_gives_one_line(toy, pension, monkeypatch):
         os.kill(os.getpid(), signal.SIGKILL)
 
     monkeypatch.setenv("PENSIONRULES_WORKERS", "2")
-    monkeypatch.setattr(versions, "value", lambda *_, **__: list(workers.run_all([die, die], "")))
+    monkeypatch.setattr(
+        versions, "value_in_full", lambda *_, **__: list(workers.run_all([die, die], ""))
+    )
     ran = pension("value", "toy/2020")
     assert (ran.status, ran.err.count("\n"), "was killed" in ran.err) == (3, 1, True)
 
