@@ -30,8 +30,14 @@ faults: .venv/installed-test
 mutation: .venv/installed
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python tests/mutation.py
 
-benchmark: .venv/installed-benchmark
-	$(BIN)/python -m benchmarks
+# To measure gaspatchio too, name a Python of 3.12 or later: make benchmark NEWER_PYTHON=python3.12
+benchmark: .venv/installed-benchmark $(if $(NEWER_PYTHON),.venv/gaspatchio/installed)
+	$(BIN)/python -m benchmarks $(if $(NEWER_PYTHON),--gaspatchio .venv/gaspatchio/bin/python)
+
+.venv/gaspatchio/installed: benchmarks/gaspatchio_model/requirements.txt | $(BIN)/python
+	$(NEWER_PYTHON) -m venv --clear $(@D)
+	$(@D)/bin/python -m pip install --quiet --disable-pip-version-check --requirement $<
+	touch $@
 
 .PHONY: experience
 experience: .venv/installed
