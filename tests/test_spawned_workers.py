@@ -24,9 +24,12 @@ def test_quick_jobs_start_no_worker():
     assert set(workers.run_all([os.getpid] * 20, "")) == {os.getpid()}
 
 
-def test_workers_give_the_same_bits_and_the_same_errors(toy, monkeypatch):
+def test_workers_give_the_same_bits_and_the_same_errors(toy, write, monkeypatch):
+    rows = "status,sex,age,tier,service,pay\nactive,f,50,old,9,5000\nactive,m,40.5,new,3,7000"
+    version = pensionrules.load("toy/2020", census=write("members.csv", rows))
+
     def figures(accrual):
-        return pensionrules.value(toy.changed(set={"accrual": accrual})).to_dict()
+        return pensionrules.value(version.changed(set={"accrual": accrual})).to_dict()
 
     def are_its_own(subject, primitives):
         from pensionrules.compiler import engine_rules
