@@ -23,8 +23,8 @@ def with_an_adjustment(bench: Bench) -> Iterator[Row]:
     many, one, none = _seconds(bench, years, (paths, 1, 0), *_ADJUSTMENT)
     work = f"{years} years on {paths:,} paths, with an adjustment that follows returns"
     note = (
-        "With the adjustment, one random path needs as many valuations of the members as any number"
-        " of paths. On the expected returns alone, it never moves."
+        "With the adjustment, one random path needs nearly as many valuations of the members as"
+        " any number of paths. On the expected returns alone, it never moves."
     )
     yield Row(work, many, "one path", one, 3, note=note)
     yield Row(work, many, "the expected returns alone", none)
