@@ -72,13 +72,15 @@ class Sheet:
 class Layout:
     """What a report needs besides the numbers. A line in `roles` has the unit of its role.
 
-    A valuation that is `projected_from` an earlier one counts only its active members.
+    A valuation that is `projected_from` an earlier one counts only its active members. One that
+    `is_partial` is of a member file with under half of the liability that the actuary published.
     """
 
     sheets: tuple[Sheet, ...]
     benefit_labels: dict[str, str]
     roles: dict[Role, Line]
     projected_from: datetime.date | None = None
+    is_partial: bool = False
 
 
 @dataclass(frozen=True)

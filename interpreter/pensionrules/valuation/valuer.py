@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar
 
@@ -237,6 +238,9 @@ class Valuer:
         published = (
             self.published.measures.get(("actuarial_liability",)) if self.published else None
         )
+        liability = owed.present_value(Share.ACCRUED)
+        if published and not self.file.own_census:
+            layout = replace(layout, is_partial=liability < published.value / 2)
         return results.Valuation(
             name=self.file.name,
             title=self.file.title,
@@ -247,7 +251,7 @@ class Valuer:
             members=round(self.engine.census.columns["count"].sum()),
             payroll=owed.payroll,
             liability=results.Liability(
-                owed.present_value(Share.ACCRUED),
+                liability,
                 figures.by_status(owed),
                 figures.by_tier(owed, Share.ACCRUED, law),
                 figures.by_benefit(owed, Share.ACCRUED, layout.benefit_labels),

@@ -76,15 +76,14 @@ def valuation_report(result: Valuation, side: Side | None = None) -> Document:
             _provisions(side),
             glossary.glossary(roles),
         ]
-    is_partial = bool(side and _has_few_of_the_members(side))
     return Document(
         "Actuarial valuation",
         result.title,
         [*sections, sources.sources({"value": result.provenance}, result.calibrated)],
         sources.full_name(result),
-        _lead(result, is_partial),
+        _lead(result),
         sources.basis(result),
-        list(_key_figures(result, is_partial)),
+        list(_key_figures(result)),
         result.name,
         result.calibrated,
         [result.provenance],
@@ -122,18 +121,12 @@ def _provisions(side: Side) -> Section:
     return Section("Provisions", parts, brief=False)
 
 
-def _has_few_of_the_members(side: Side) -> bool:
-    """Whether a user's member file has under half of the liability that the actuary published."""
-    published = side.valuation.published_liability or 0.0
-    return not side.valuer.file.own_census and side.valuation.liability.total < published / 2
-
-
-def _lead(result: Valuation, is_partial: bool) -> str:
+def _lead(result: Valuation) -> str:
     text = (
         f"On {long_date(result.date)}, the pensions earned by {counted(result.members, 'member')} "
         f"were worth {about(result.liability.total)}."
     )
-    if is_partial:
+    if layout_of(result).is_partial:
         return (
             f"{text} That is under half of the plan's liability, so the figures below that compare "
             "it with the whole fund's assets mean little."
@@ -147,10 +140,10 @@ def _lead(result: Valuation, is_partial: bool) -> str:
     return text
 
 
-def _key_figures(result: Valuation, is_partial: bool) -> Iterator[KeyFigure]:
+def _key_figures(result: Valuation) -> Iterator[KeyFigure]:
     yield KeyFigure("Liability", about(result.liability.total), "", glossary.LIABILITY)
     yield KeyFigure("Normal cost", about(result.normal_cost.total), "", glossary.NORMAL_COST)
-    if is_partial:
+    if layout_of(result).is_partial:
         return
     for role in (Role.UNFUNDED, Role.YEARS_TO_FUND, Role.REQUIRED_CONTRIBUTION):
         if found := figure_for(role, result):
