@@ -196,6 +196,13 @@ def test_a_change_is_honoured(by_method, name):
     assert compare(Case(setting, IDS.index(member), Bill(tuple(amendments)))) == "moves"
 
 
+@pytest.mark.parametrize("method", ["woolhouse", "uniform_deaths"])
+def test_the_payment_for_the_period_of_death_is_honoured(by_method, method):
+    changes = {"payment_timing": "arrears_through_death", "annuity_method": method}
+    bill = Bill(tuple(Amendment(name, value) for name, value in changes.items()))
+    assert compare(Case(by_method["puc"], IDS.index("retired"), bill)) == "moves"
+
+
 @pytest.mark.parametrize(
     "condition",
     [

@@ -45,6 +45,12 @@ def test_payments_in_arrears_lose_the_first(valued):
     assert values.benefits == pytest.approx(12_000 * V**2 * (due(10) - 1))
 
 
+@pytest.mark.parametrize("method", ["woolhouse", "uniform_deaths"])
+def test_payments_in_arrears_through_death_are_all_made_a_period_late(valued, method):
+    rules, amend = "payment_timing: arrears_through_death", f"annuity_method: {method}"
+    assert valued(rules, amend).present_values.benefits == pytest.approx(12_000 * V**3 * due(10))
+
+
 @pytest.mark.parametrize(
     ("rules", "retire"),
     [

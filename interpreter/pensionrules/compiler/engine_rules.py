@@ -114,6 +114,7 @@ def _quoted(kind: Type, subject: Subject, range: Range | None = None) -> EngineR
 
 _ONCE = When.VALUATION_DATE
 _TIMING = choice("beginning", "middle", "end")
+_PAYMENT_TIMING = choice("advance", "arrears", "arrears_through_death")
 _YEARS = Range(Fraction(0), Fraction(100), "0 .. 100")
 _PAYMENTS = Range(Fraction(1), Fraction(52), "1 .. 52")
 
@@ -124,7 +125,7 @@ ENGINE_RULES = {
     **{f"{event}_timing": EngineRule(_TIMING, VALUATION, _ONCE) for event in DECREMENTS},
     "decrement_rates": EngineRule(choice("independent", "dependent"), VALUATION, _ONCE),
     "pay_in_year_of_leaving": EngineRule(NUMBER, VALUATION, _ONCE, SHARE),
-    "payment_timing": EngineRule(choice("advance", "arrears"), VALUATION, _ONCE),
+    "payment_timing": EngineRule(_PAYMENT_TIMING, VALUATION, _ONCE),
     "payments_per_year": _required(NUMBER, VALUATION, _ONCE, _PAYMENTS),
     "annuity_method": _required(choice("woolhouse", "uniform_deaths"), VALUATION, _ONCE),
     "cost_method": _required(choice(*COST_METHODS), TIER, _ONCE),
@@ -155,6 +156,9 @@ ENGINE_RULES = {
     "qualifies_for_membership": EngineRule(YES_NO, MEMBER, When.HIRE, use=Use.PROJECTION),
     "entrant_share": _projected(VALUATION, When.ALL_YEAR, _percent("0", "200")),
     "entrant_pay_growth": _projected(VALUATION, When.ALL_YEAR, _percent("-50", "50")),
+    "entrant_timing": EngineRule(
+        choice("middle", "beginning"), VALUATION, _ONCE, use=Use.PROJECTION
+    ),
     "recent_hire_service": _projected(VALUATION, _ONCE),
     "investment_return": _projected(FUND, When.ALL_YEAR, _percent("-99", "1000")),
     "median_return": _projected(VALUATION, When.ALL_YEAR, _percent("-10", "30")),

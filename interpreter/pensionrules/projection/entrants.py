@@ -9,31 +9,57 @@ from typing import NamedTuple
 import numpy as np
 
 from pensionrules.census.members import Block, Census
+from pensionrules.compiler import dates
 from pensionrules.compiler.careers import Careers, RecordedPay
-from pensionrules.compiler.dates import Column
+from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.frames import Timeline
+from pensionrules.compiler.primitives import TOLERANCE
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.vocabulary import STATUSES
 from pensionrules.language.layer import SHARE_OF_HIRES
 from pensionrules.problems import refuse
-from pensionrules.valuation.basis import Basis
+from pensionrules.valuation.basis import Basis, is_chosen
 from pensionrules.valuation.exits import expected_exits
 from pensionrules.valuation.lives import LONGEST_WAIT
 
 _AGE_GROUPS = 5
+# Too short a time for any formula to see. It keeps a hire out of the valuation that opens the year.
+_AN_INSTANT = TOLERANCE / 100
 
 
-def _profile(census: Census, program: Program) -> dict[str, Column]:
+class _Hiring(NamedTuple):
+    """When a year's hires join, in months from the valuation that opens that year.
+
+    They have `service` at the next valuation, and stand for hires in each of the months `tried`.
+    """
+
+    month: float
+    service: float
+    tried: Column
+
+    @classmethod
+    def of(cls, program: Program, date: float) -> _Hiring:
+        if is_chosen(program.tier(None), "entrant_timing", "beginning", date):
+            next_day = dates.day_after(date) - date
+            return cls(next_day, 1 - _AN_INSTANT, np.array([next_day]))
+        return cls(6, 0.5, np.arange(0.5, 12, dtype=float))
+
+    def age_when_valued(self, at_entry: Value) -> Value:
+        """The nearest whole age at the first valuation."""
+        return np.floor(at_entry + self.service + 0.5 + 2 * _AN_INSTANT)
+
+
+def _profile(census: Census, program: Program, hiring: _Hiring) -> dict[str, Column]:
     """The kinds of hires: each one's sex, pay, share, inputs, and age at the first valuation."""
     if not census.entrants:
-        return _like_recent_hires(census, program)
+        return _like_recent_hires(census, program, hiring)
     table = census.entrants.columns
     kept = ("sex", "pay", "count", *program.member_inputs)
-    ages = np.floor((census.date - table["birth_date"]) / 12 + 1)
+    ages = hiring.age_when_valued((census.date - table["birth_date"]) / 12)
     return {name: table[name] for name in kept if name in table} | {"age": ages}
 
 
-def _like_recent_hires(census: Census, program: Program) -> dict[str, Column]:
+def _like_recent_hires(census: Census, program: Program, hiring: _Hiring) -> dict[str, Column]:
     """For each sex, recent hires in equal groups by age at entry, at the pay of the newest."""
     people, rules = census.columns, program.tier(None)
     years = rules.setting("recent_hire_service", census.date)
@@ -55,14 +81,15 @@ def _like_recent_hires(census: Census, program: Program) -> dict[str, Column]:
             newest = group[people["service"][group] < people["service"][group].min() + 1]
             age = np.average(at_entry[group], weights=people["count"][group])
             pay = np.average(people["pay"][newest], weights=people["count"][newest])
-            points.append((sex, np.floor(age + 1), pay, people["count"][group].sum()))
+            points.append((sex, hiring.age_when_valued(age), pay, people["count"][group].sum()))
     sexes, ages, pays, members = np.array(points).T
     return {"sex": sexes, "age": ages, "pay": pays, "count": members / members.sum()}
 
 
 def _cohorts(census: Census, program: Program, hired: Column) -> Iterator[tuple[int, Census]]:
-    """A census for each run of years, after its first year, with so many `hired` at mid-year."""
-    profile, date, years = _profile(census, program), census.date, len(hired)
+    """A census for each run of years, after its first year, with so many `hired` in each."""
+    hiring = _Hiring.of(program, census.date)
+    profile, date, years = _profile(census, program, hiring), census.date, len(hired)
     pay_level = np.cumprod(1 + _yearly(program, "entrant_pay_growth", date, years))
     for start in range(0, years, LONGEST_WAIT):
         year = np.arange(start, min(start + LONGEST_WAIT, years))[:, None]
@@ -71,9 +98,9 @@ def _cohorts(census: Census, program: Program, hired: Column) -> Iterator[tuple[
             "status": STATUSES.index("active"),
             "sex": profile["sex"],
             "birth_date": date + 12 * (year + 1 - profile["age"]),
-            "hire_date": date + 12 * year + 6,
+            "hire_date": date + 12 * year + hiring.month,
             "tier": census.columns["tier"][np.argmax(np.nan_to_num(census.columns["hire_date"]))],
-            "service": -0.5 - year,
+            "service": hiring.service - 1 - year,
             "pay": profile["pay"] * pay_level[year],
             **{name: profile[name] for name in program.member_inputs if name in profile},
         }
@@ -99,15 +126,26 @@ def _admitted(hires: Census, program: Program) -> Census:
     """
     if "qualifies_for_membership" not in program.law.rules:
         return hires
-    share = np.zeros(hires.size)
+    share, hiring = np.zeros(hires.size), _Hiring.of(program, hires.date)
     for block in hires.blocks(program):
         tier, size = program.for_members.tier(block.rules.name), block.level.size
-        for months in np.arange(12) - 5.5:
+        for months in hiring.tried - hiring.month:
             day = block.level.column("hire_date") + months
             facts = {**block.level.columns, "hire_date": day, "service": np.zeros(size)}
             careers = Careers(size, day, facts, RecordedPay(facts["pay"][None], day))
             share[block.rows] += tier.column("qualifies_for_membership", Timeline(careers).at(day))
-    return replace(hires, columns=hires.columns | {"count": hires.columns["count"] * share / 12})
+    admitted = hires.columns["count"] * share / len(hiring.tried)
+    return replace(hires, columns=hires.columns | {"count": admitted})
+
+
+def hiring_notices(census: Census, program: Program) -> Iterator[str]:
+    """A notice of a bill's change to how hires are modelled, where a table gives them instead."""
+    rule = program.law.rules.get("recent_hire_service")
+    if rule and census.entrants and rule.versions[-1].layer in program.stack.additions:
+        yield (
+            f"{rule.versions[-1].change.name.place}: recent_hire_service has no effect, as new "
+            'hires come from the census file. Change its table of "entrants", or delete that.'
+        )
 
 
 class Entrants(NamedTuple):

@@ -23,6 +23,7 @@ from pensionrules.law.blends import Blend
 from pensionrules.law.stack import Stack
 from pensionrules.problems import refuse
 from pensionrules.projection.enactment import enacted_on
+from pensionrules.projection.entrants import hiring_notices
 from pensionrules.projection.feedback import Feedback
 from pensionrules.projection.foresight import ExpectedPath, first_zero
 from pensionrules.projection.fund import Fund, returns_left_behind
@@ -110,6 +111,7 @@ class Projector:
                     )
 
     def on_hires(self, program: Program) -> Iterator[str]:
+        yield from hiring_notices(self._scheduler(program).census, program)
         if (share := self._scheduler(program).hires[program].share_left_out) > 1e-9:
             yield (
                 f"{share:.1%} of those hired in these years do not meet qualifies_for_membership "

@@ -3,11 +3,20 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from pensionrules.census.description import OLDEST_AGE
 from pensionrules.problems import refuse
 from pensionrules.reference.law_dates import LawDates, law_year
 from pensionrules.reference.member import Member, nearest_age
+
+
+class Payment(NamedTuple):
+    """A payment's part for one month. It goes to those `alive_at` a time. All are in years."""
+
+    made: float
+    alive_at: float
+    amount: float
 
 
 @dataclass(frozen=True)
@@ -18,14 +27,15 @@ class Timing:
     payments_per_year: int
     woolhouse: bool
     in_arrears: bool
+    through_death: bool  # whether the payment for the period of death is made, even in arrears
 
     def discount(self, months: float) -> float:
         return float((1 + self.interest) ** (-months / 12))
 
-    def payments_for(self, month: int) -> list[tuple[float, float]]:
-        """The payments that cover a month of the year: when each is made, and how much is for it.
+    def payments_for(self, month: int) -> list[Payment]:
+        """The payments that cover a month of the year.
 
-        Each is made as its period begins, or in arrears as it ends. Both figures are in years.
+        Each is made as its period begins, or in arrears as it ends.
         """
         found = []
         for payment in range(self.payments_per_year):
@@ -33,7 +43,8 @@ class Timing:
             following = (payment + 1) / self.payments_per_year
             covered = min(following, (month + 1) / 12) - max(begins, month / 12)
             if covered > 0:
-                found.append((following if self.in_arrears else begins, covered))
+                made = following if self.in_arrears else begins
+                found.append(Payment(made, begins if self.through_death else made, covered))
         return found
 
 
@@ -53,12 +64,13 @@ class Survival:
             year = month // 12
             opening, closing = living[year], living[year + 1]
             self.paid[month] = self.value[month] = 0.0
-            for time, amount in schedule[month % 12]:
+            for made, time, amount in schedule[month % 12]:
                 alive = (1 - time) * opening + time * closing
                 if timing.woolhouse:  # a straight line through discounted survival
                     worth = (1 - time) * opening + time * closing * timing.discount(12)
                 else:
                     worth = alive * timing.discount(12 * time)
+                worth *= timing.discount(12 * (made - time))
                 self.paid[month] += amount * alive
                 self.value[month] += amount * worth * timing.discount(12 * year)
 

@@ -37,11 +37,13 @@ def value_member(
     """Value one row of a census. `insured` adds the benefits paid from outside the fund."""
     member = Member(program, today, record)
     rules = member.on_record
+    through_death = rules.says("payment_timing", "arrears_through_death")
     timing = Timing(
         interest=rules.read("interest_rate"),
         payments_per_year=int(rules.read("payments_per_year")),
         woolhouse=rules.word("annuity_method") == "woolhouse",
-        in_arrears=rules.says("payment_timing", "arrears"),
+        in_arrears=through_death or rules.says("payment_timing", "arrears"),
+        through_death=through_death,
     )
     if member.status == "active":
         result = value_active(member, timing, insured)

@@ -81,6 +81,7 @@ class Basis:
     payments_per_year: int
     woolhouse: bool
     in_arrears: bool
+    through_death: bool  # whether the payment for the period of death is made, even in arrears
     leaving: Leaving
     insured: bool = False  # whether to value benefits paid from outside the fund as well
 
@@ -96,9 +97,10 @@ class Basis:
                 program.law.rules["payments_per_year"].versions[-1].change.body.place,
             )
         woolhouse = rules.word("annuity_method", date) == "woolhouse"
-        in_arrears = is_chosen(rules, "payment_timing", "arrears", date)
+        through_death = is_chosen(rules, "payment_timing", "arrears_through_death", date)
+        in_arrears = through_death or is_chosen(rules, "payment_timing", "arrears", date)
         interest = rules.setting("interest_rate", date)
-        return cls(date, interest, int(payments), woolhouse, in_arrears, leaving)
+        return cls(date, interest, int(payments), woolhouse, in_arrears, through_death, leaving)
 
     def discount(self, months: Value) -> Value:
         return (1 + self.interest) ** (-months / 12)
@@ -114,6 +116,7 @@ class Basis:
         overlap = np.minimum(months + 1, edges[1:]) - np.maximum(months, edges[:-1])
         paid_for = np.maximum(overlap, 0)  # by month and payment
         made = edges[1:, None] if self.in_arrears else edges[:-1, None]
-        on_line = np.hstack([1 - made / 12, made / 12])  # by payment and end of the year
-        discount = self.discount(np.array([0, 12]) if self.woolhouse else made)
+        alive = edges[:-1, None] if self.through_death else made  # when the payee must be alive
+        on_line = np.hstack([1 - alive / 12, alive / 12])  # by payment and end of the year
+        discount = self.discount(np.array([0, 12]) + made - alive if self.woolhouse else made)
         return SurvivalWeights(paid_for @ on_line, paid_for @ (on_line * discount))
