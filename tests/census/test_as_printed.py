@@ -112,6 +112,51 @@ def test_a_projection_hires_from_the_table(census, write):
         assert row["next_cost"] == pytest.approx(annuity * (15_000 / 1.05**11 + 10_000 / 1.05**7))
 
 
+def test_hires_at_the_beginning_of_a_year_have_all_of_it(census, write, bill):
+    write("plans/toy/2020/hires.csv", "age,count,average\n50-54,1,40000")
+    own = census(WORKER, entrants="entrants: {grids: [{counts: hires.csv}], share_of_women: 1}")
+    layer = bill("""
+        rules: {entrant_timing: beginning, paid_in: entrant_contributions}
+        amend: {pension.annuity: "if(floor(service) >= 8 and service >= 8, prior, $0)"}
+        worksheets: {more: {title: More, show: projection, lines: [paid_in]}}
+    """)
+    years = pensionrules.project(own.changed(with_=layer), years=4).years
+    # She retires on $12,000 as the third year begins. Her successor joins then at 52, so is 53
+    # with a whole year at the next valuation, and will have just 8 years at 60.
+    pay, nine = 40_000 * 1.1**3, sum(1.05**-year for year in range(9))
+    earned = 0.01 * pay * sum(1.05**-year for year in range(7, 17))
+    assert [year["active_members"] for year in years] == pytest.approx([1] * len(years))
+    assert years[2]["paid_in"] == pytest.approx(0.05 * pay)
+    assert years[3]["liability"] == pytest.approx(12_000 * nine + earned)
+
+
+def test_a_table_of_hires_leaves_recent_hires_unread(census, write, bill):
+    own = census(WORKER, entrants="entrants: {grids: [{sex: male, counts: hires.csv}]}")
+    write("plans/toy/2020/hires.csv", "age,count,average\n50-54,1,40000")
+    changed = own.changed(with_=bill("rules: {recent_hire_service: 2}"))
+    assert "recent_hire_service has no effect" in pensionrules.project(changed, years=1).notices[0]
+    assert "table of entrants" in pensionrules.diff(own, changed).notices[0]
+
+
+@pytest.mark.parametrize(
+    ("group", "cause"),
+    [
+        (f"{RETIREES}, average_amount: $150", "that averages $100"),
+        (f"{RETIREES}, break_odds: 10%", "these members have no service"),
+        (f"{RETIREES}, inputs: {{benefit_start_age: 70}}", "whose status is retired"),
+        (f"{WORKER}, inputs: {{survivor_share: 50%}}", "whose status is active"),
+        (f"{RETIREES}, inputs: {{pop_up: 'if(date > 2022-01-01, $9, $0)'}}", "never count"),
+        (f"{WORKER}, tiers: {{old: {{average_amount: $9}}}}", "the tier has no count"),
+        (f"{WORKER}, pattern: [{{counts: bare.csv}}]", "this pattern has no effect"),
+    ],
+)
+def test_a_key_that_cannot_count_gets_a_notice(census, write, group, cause):
+    write("plans/toy/2020/bare.csv", "age,count\n58,1")
+    [notice] = census(group)._valuer().engine.census.notices
+    assert cause in notice
+    assert notice.startswith("plans/toy/2020/")
+
+
 @pytest.mark.parametrize(
     ("group", "entrants", "cause"),
     [
@@ -122,6 +167,8 @@ def test_a_projection_hires_from_the_table(census, write):
         (f"{RETIREES}, inputs: {{assets: $1}}", "", 'no input about a member named "assets"'),
         (f"{RETIREES}, inputs: {{bonus: 150%}}", "", "outside its range"),
         (f"{RETIREES}, inputs: {{job_class: safty}}", "", "safety"),
+        (f"{RETIREES}, inputs: {{survivor_share: bonus, bonus: 5%}}", "", 'Put "bonus" first'),
+        (f"{RETIREES}, average_service: 9", "", "only members with service"),
         (LEAVERS, "", "nothing gives this group's pay"),
         (f"{LEAVERS}, amount: $9, service: 40 ..", "", "no member of these ages"),
         (f"{LEAVERS}, pay_from: balance", "", 'no total of "balance"'),

@@ -12,6 +12,7 @@ from pensionrules.compiler.engine_rules import LIFE, When
 from pensionrules.compiler.program import Program
 from pensionrules.problems import InputError
 from pensionrules.valuation.awards import Share
+from pensionrules.valuation.basis import is_chosen
 
 _MATERIAL = 0.25  # of the change in the liability
 
@@ -47,6 +48,8 @@ def past_exits_note(before: Side, after: Side) -> Iterator[str]:
     old, new = before.valuation, after.valuation
     if new.method not in ("ean", "mixed") or old.method != new.method:
         return
+    if _level_in_dollars(before) != _level_in_dollars(after):
+        return  # which moves the level cost for a reason of its own
     moved = new.liability.by_status.get("active", 0) - old.liability.by_status.get("active", 0)
     later = new.present_values.normal_costs - old.present_values.normal_costs
     same_pay = abs(new.present_values.pay - old.present_values.pay) < 1
@@ -58,6 +61,16 @@ def past_exits_note(before: Side, after: Side) -> Iterator[str]:
             "costs move the other way. Under entry age normal, the level cost counts the chance "
             "that each had left in a past year, and this change would then have reached them."
         )
+
+
+def _level_in_dollars(side: Side) -> set[str]:
+    """The tiers whose cost is level in dollars, rather than in pay."""
+    program, today = side.program, dates.to_number(side.valuation.date)
+    return {
+        tier
+        for tier in program.law.tiers.names
+        if is_chosen(program.tier(tier), "level_cost_in", "dollars", today)
+    }
 
 
 def margin_note(before: Side, after: Side) -> Iterator[str]:

@@ -13,6 +13,7 @@ from pensionrules.analysis.steps import TIERS
 from pensionrules.census.members import Census
 from pensionrules.compiler import dates
 from pensionrules.compiler.engine_rules import ENGINE_RULES, EngineRule, Use, When
+from pensionrules.compiler.idle_settings import SETTINGS
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.scopes import misses_every_valuation
 from pensionrules.compiler.vocabulary import STATUSES
@@ -27,6 +28,7 @@ NOBODY = "it reaches nobody in the census"
 _FUTURE_HIRES = f"{NOBODY}, but only future hires. {LATER}"
 _ON_THE_FUND = f"it turns on the fund, whose figures today give it no effect. {LATER}"
 _UNRECORDED = "Check whether the census records the facts that it turns on."
+_SAME_SETTING = "it is read on the valuation date, and its value then changes no member's figures."
 _SAMPLE = 80
 _MONTHS_TO_HIRE = (6, 60, 360)
 
@@ -80,9 +82,13 @@ class Experiments:
 
     def why_not_added(self, name: str, without: Program, with_it: Program) -> str:
         """For a change of tiers, or a new benefit or rule, which has no amendment to vary."""
+        if reason := self._why_no_setting(name):
+            return reason
         rows = self._rows(name)
         if rows and all(row.use is not Use.MEMBERS for row in rows):
             return self._why_no_line(name, Scope())
+        if name in SETTINGS:
+            return _SAME_SETTING
         old_tiers, tiers = without.law.tiers, with_it.law.tiers
         later = [tier for start, tier in tiers.by_hire_date if start and start >= self.today]
         if set(later) - set(old_tiers.names) or self.moves_future_hires(without, with_it):
@@ -109,9 +115,22 @@ class Experiments:
 
     def why_not(self, name: str, version: Version) -> str:
         """For an amendment that moves nothing."""
+        if reason := self._why_no_setting(name, version):
+            return reason
         if whens := {row.when for row in self._rows(name) if row.use is Use.MEMBERS}:
             return self._why_no_member(name, version, whens)
         return self._why_no_line(name, version.change.scope)
+
+    def _why_no_setting(self, name: str, version: Version | None = None) -> str:
+        """The reason, if it is a convention that cannot act, or that never moves a total."""
+        for idle in self.program.idle_settings:
+            if idle.name == name and (not version or version.change == idle.version.change):
+                return f"{idle.reason}."
+        if name == "level_cost_for" and not (version and version.change.scope.conditional):
+            return "it sets only the split by benefit and by way of leaving, and no total."
+        if name == "recent_hire_service" and self.valuer.engine.census.entrants:
+            return "new hires come from the census file's table of entrants."
+        return ""
 
     def _is_for_empty_tiers(self, benefit: str) -> bool:
         names = self.program.law.tiers.names
@@ -167,6 +186,8 @@ class Experiments:
         ) is not False:
             return self._why_not_its_dates(name, version, whens)
         if scope.when and moves_with(version.tiers, when=None) is not False:
+            if name in SETTINGS:
+                return "it is read on the valuation date, when its condition does not hold."
             return f"{NOBODY}, as none whom it would affect meets its condition. {_UNRECORDED}"
         if version.tiers is not None and moves_with(None) is not False:
             is_chosen = any(each.endswith(SHARE_OF_HIRES) for each in self.program.law.rules)
@@ -174,6 +195,8 @@ class Experiments:
             return f"{NOBODY}, as none whom it would affect is in its tiers.{later}"
         if scope.conditional and moves_with(None, start=None, end=None, when=None):
             return f"{NOBODY} within its tiers, its dates and its condition."
+        if name in SETTINGS:
+            return _SAME_SETTING
         return (
             f"{NOBODY}: no payment or contribution turns on it. Check whether a later change "
             "replaces it, whether anyone is assumed to take what it changes, and whether the "

@@ -205,8 +205,12 @@ def _effects(valuer: Valuer, published: Published) -> Iterator[Gap]:
 
 
 def estimates_of(valuer: Valuer, program: Program) -> Iterator[Estimate]:
-    """The estimated inputs in a rule version and in the census."""
+    """The estimated inputs in the census, and those in a rule version that something reads."""
+    dependencies = program.checked.dependencies
+    read = dependencies.reachable_in_any_tier(root for root, _ in dependencies.roots)
     for name, rule in program.law.rules.items():
+        if name not in read:
+            continue
         in_force = {
             id(each): each for tier in program.law.tiers.names for each in rule.in_force(tier)
         }

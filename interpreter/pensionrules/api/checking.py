@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from functools import partial
 from pathlib import Path
@@ -16,6 +17,7 @@ from pensionrules.language.document import parse_document
 from pensionrules.language.files import Library, display_name, is_file, read_source
 from pensionrules.language.reader import read_layer
 from pensionrules.law.plans import SHELVES, Plan, all_plans, default_plans, find_plan, only_plan
+from pensionrules.law.uses import layers_used, plan_layers
 from pensionrules.problems import InputError, Problems, refuse
 from pensionrules.valuation.basis import report_missing_rules
 from pensionrules.valuation.funding import missing_facts
@@ -139,7 +141,21 @@ def plan_for(file: Path | None) -> Plan:
     plans = sorted(all_plans(Library.around()), key=lambda plan: not plan.default)
     path = file.resolve() if file else Path()
     owners = [plan for plan in plans if path in plan.layers or path.parent.parent.name == plan.name]
+    if not owners and "rules" in path.parts:  # as only such a file can be used
+        owners = [plan for plan in plans if _is_used_by(plan, path)]
     return owners[0] if owners else only_plan("pension check {} FILE")
+
+
+def _is_used_by(plan: Plan, path: Path) -> bool:
+    """Whether a plan's law, assumptions or proposals name a file under "uses"."""
+    ignored = Problems()  # a mistake in a plan is reported when that plan is checked
+    with suppress(InputError):
+        layers = list(plan_layers(plan, ignored))
+        for shelved in (each for shelf in SHELVES for each in plan.shelf(shelf)):
+            layer = read_layer(shelved, plan.library, ignored)
+            layers += layers_used(layer, layers, plan.library, ignored)
+        return path in (own.resolve() for each in layers if (own := each.place.source.path))
+    return False
 
 
 def load_with(name: str, file: Path | None, changes: Changes) -> RuleVersion:

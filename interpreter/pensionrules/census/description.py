@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pensionrules.census.grids import AmountBands, Grid, read_amount_bands, read_grid
+from pensionrules.census.idle_keys import idle_inputs, idle_keys
 from pensionrules.census.layout import Layout, MemberFiles, read_layouts
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.vocabulary import MONEY, STATUSES
@@ -22,6 +23,7 @@ from pensionrules.problems import Place, Problems, Source, choose_from
 IN_SERVICE = ("active", "non_contributing")
 OLDEST_AGE = 120
 _MOST_VARIATION = 2
+_ROUNDING_OF_AVERAGES = 0.005
 
 
 @dataclass(frozen=True)
@@ -211,6 +213,11 @@ class CensusReader(BodyReader):
         mean = self.number(fields, "average_amount", or_zero=may_be_unpaid)
         if amount is None and count and mean is not None:
             amount = count * mean
+        elif amount and count and mean and abs(count * mean / amount - 1) > _ROUNDING_OF_AVERAGES:
+            self.notices.append(
+                f'{fields.key_place("average_amount")}: "average_amount" has no effect, as '
+                f'"amount" is given, and that averages ${amount / count:,.0f}. Delete one.'
+            )
         return Totals(
             count,
             amount,
@@ -266,7 +273,19 @@ class CensusReader(BodyReader):
             else:
                 message = f'the plan has no input about a member named "{name.value}"'
                 self.problems.add(message, name.place, choose_from(name.value, known))
+        if not self.problems:
+            self._check_order(inputs)
+            self.notices += idle_inputs(inputs, fields.string("status") or "active", self.program)
         return inputs
+
+    def _check_order(self, inputs: dict[str, Expr]) -> None:
+        """Reports a formula that reads an input below it, and so would get only its default."""
+        names, dependencies = list(inputs), self.program.checked.dependencies
+        for at, (name, formula) in enumerate(inputs.items()):
+            read = dependencies.reachable_in_any_tier(formula.names)
+            for later in (each for each in names[at + 1 :] if each in read):
+                message = f'"{name}" depends on "{later}", which is given below it'
+                self.problems.add(message, formula.place, f'Put "{later}" first.')
 
     def group(self, fields: Fields) -> Group:
         law, status, ages = self.program.law, fields.string("status"), self.ages(fields)
@@ -304,7 +323,9 @@ class CensusReader(BodyReader):
 
     def _check_together(self, group: Group, fields: Fields) -> None:
         """Reports keys that are sound alone, but not in this group."""
-        for key in ("service", "pay_from"):
+        self.notices += idle_keys(fields, self.program)
+        self._check_pattern(group)
+        for key in ("service", "average_service", "pay_from"):
             if key in fields and group.status not in IN_SERVICE:
                 message = f'only members with service have "{key}"'
                 self.problems.add(message, fields.key_place(key), "Delete it.")
@@ -318,6 +339,16 @@ class CensusReader(BodyReader):
         if group.totals.amount == 0 and (group.prints_amounts or group.amount_spread):
             cure = 'Correct its amount, or delete its averages and its "amount_spread".'
             self.problems.add("this group has no pay, yet its pay is described", group.place, cure)
+
+    def _check_pattern(self, group: Group) -> None:
+        """Gives a notice of a pattern that shapes neither the counts nor the amounts."""
+        if any(grid.sex for grid in (*group.grids, *group.pattern)):
+            self.notices += [
+                f"{grid.place}: this pattern has no effect, as it has no amounts, and grids by "
+                'sex shape the counts. Give it a "sex", or delete it.'
+                for grid in group.pattern
+                if not grid.sex and grid.averages is None
+            ]
 
     def _amount_spread(self, group: Fields) -> AmountSpread:
         fields, place = group.fields("amount_spread"), group.key_place("amount_spread")

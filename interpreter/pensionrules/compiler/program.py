@@ -19,6 +19,7 @@ from pensionrules.compiler.dependencies import Dependencies
 from pensionrules.compiler.depth import allow_deep_rules
 from pensionrules.compiler.frames import Timeline
 from pensionrules.compiler.fund_readings import FundReadings, History
+from pensionrules.compiler.idle_settings import Idle, IdleSettings
 from pensionrules.compiler.lowering import Lowering
 from pensionrules.compiler.nodes import NodeBuilder
 from pensionrules.compiler.ranges import report_fixed_values
@@ -126,7 +127,13 @@ class Program:
         notices = [*self.law.notices, *self.checked.dependencies.unused()]
         if valuation := self.stack.valuation or self.stack.plan.latest_valuation():
             notices += scope_notices(self.tier(None), valuation.date, self.stack.additions)
-        return notices
+        return [*notices, *(each.notice() for each in self.idle_settings)]
+
+    @cached_property
+    def idle_settings(self) -> list[Idle]:
+        if not (valuation := self.stack.valuation or self.stack.plan.latest_valuation()):
+            return []
+        return list(IdleSettings(self._tiers, valuation.date, self.stack.additions).found())
 
     @property
     def today(self) -> datetime.date:

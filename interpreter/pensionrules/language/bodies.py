@@ -141,6 +141,11 @@ class BodyReader:
             lines = saved.lines
         elif cells := table.text("cells"):
             lines = tables.inline_lines(cells)
+            self.notices += [
+                f'{table.key_place(each)}: "{each}" has no effect without a "file". Delete it.'
+                for each in ("sheet", "part")
+                if each in table
+            ]
         else:
             return None
         lines = tables.led_by(key, lines)

@@ -44,6 +44,9 @@ def csv_table(source: Source, key: str, part: Text | None, from_cells: bool = Fa
         table = _society_table(source, places, separator, part)
     else:
         table = _plain_table(source, [_cells(place, separator) for place in places], key)
+        if part and part.value != "1":
+            notice = f'{part.place}: "part" has no effect, as this file has one table. Delete it.'
+            table = replace(table, notices=(*table.notices, notice))
     top, *body = _without_blank_columns(table.lines) or [[]]
     values = [cell for line in body for cell in line if is_number(cell.value)]
     may_differ = any("," in cell.value for cell in values) if from_cells else separator != ","
