@@ -8,6 +8,8 @@ import pensionrules
 MILLION = 1e6
 # Table 11a: payroll for contributions in fiscal 2025 to 2035, in millions
 PAYROLL = [61388, 63169, 65000, 66885, 68825, 70821, 72875, 74988, 77163, 79401, 81703]
+# Table 11a: benefits, refunds and expenses in fiscal 2026 to 2035, in millions
+PAID = [15384, 16191, 17023, 17884, 18758, 19648, 20553, 21466, 22396, 23333]
 # Table 5b: normal cost and expenses, as a percentage of payroll, from 2024 to 2052
 NORMAL_COSTS = [
     *(12.24, 12.17, 12.13, 12.09, 12.06, 12.02, 11.98, 11.95, 11.92, 11.90, 11.87, 11.84),
@@ -46,6 +48,13 @@ def test_the_open_group_keeps_to_the_printed_payroll(texas):
     assert [year["contribution_payroll"] / MILLION for year in years] == pytest.approx(
         PAYROLL, rel=0.02
     )
+
+
+def test_the_open_group_keeps_to_the_printed_payments(texas):
+    """The first year is left out, since all inactive members' refunds are taken to fall in it."""
+    years = pensionrules.project(texas, years=40, calibrated=True).years[1 : len(PAID) + 1]
+    paid = [year["benefit_payments"] + 0.0014 * year["contribution_payroll"] for year in years]
+    assert np.array(paid) / MILLION == pytest.approx(PAID, rel=0.02)
 
 
 def test_assets_and_funded_ratio_from_the_printed_liabilities(texas):

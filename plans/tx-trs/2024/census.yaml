@@ -38,8 +38,10 @@ groups:
     estimate: >
       Only counts and balances are printed. The rates of termination take 19,718 vested members a
       year from Table 17, so the 138,146 stand for seven years' leavers. They are given those leavers'
-      service, at ages seven years older. The odds of a break are those of New Jersey's teachers.
-    ages: 27 .. 71
+      service, at ages seven years older. Appendix 2 begins a deferred annuity as soon as it is
+      unreduced, so those who would have reached that point are taken to be among the retirees. The
+      odds of a break are those of New Jersey's teachers.
+    ages: 27 .. 64
     count: 138,146
     share_of_women: 107,924 / 138,146
     break_odds: 75%

@@ -22,8 +22,14 @@ rules:
     estimate: The report calls its rates probabilities, and the study measures them on all exposed.
   payments_per_year: 12
   payment_timing:
-    value: arrears
+    value: arrears_through_death
     cite: 2024 valuation report, Appendix 1, A.4
+  entrant_timing:
+    value: beginning
+    cite: 2024 valuation report, Table 17 and Appendix 2
+    estimate: >
+      A member counts as active only after earning a year of service, so nobody is valued with less.
+      The profile of new hires gives the pay of the whole year before their first valuation.
   annuity_method:
     value: uniform_deaths
     estimate: The report does not say how it values monthly payments.
@@ -129,7 +135,7 @@ rules:
       - when: service < 11
         table:
           rows: service
-          interpolate: yes # for part years, which only a member file or a new hire has
+          interpolate: yes # for part years, which only a member file has
           hold_ends: yes
           cells: |
             service  rate
