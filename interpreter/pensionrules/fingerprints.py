@@ -9,7 +9,7 @@ from __future__ import annotations
 import dataclasses
 import datetime
 import hashlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from enum import Enum
 from fractions import Fraction
 
@@ -26,7 +26,7 @@ def fingerprint(*contents: object) -> str:
     """
     whole = hashlib.sha256()
 
-    def add(chunk: bytes) -> None:
+    def add(chunk: bytes | memoryview) -> None:
         whole.update(len(chunk).to_bytes(8, "big"))
         whole.update(chunk)
 
@@ -34,7 +34,18 @@ def fingerprint(*contents: object) -> str:
     return whole.hexdigest()
 
 
-def _describe(value: object, add: Callable[[bytes], None]) -> None:
+def fingerprint_in_pieces(pieces: Iterable[bytes], size: int) -> str:
+    """The `fingerprint` of `size` bytes that are too many to hold at once."""
+    whole = hashlib.sha256()
+    for kind in (b"list 1", b"bytes"):
+        whole.update(len(kind).to_bytes(8, "big") + kind)
+    whole.update(size.to_bytes(8, "big"))
+    for piece in pieces:
+        whole.update(piece)
+    return whole.hexdigest()
+
+
+def _describe(value: object, add: Callable[[bytes | memoryview], None]) -> None:
     """Pass a value to `add` in chunks. Its kind comes first, so that no two values are alike."""
     if isinstance(value, str):
         add(b"text " + value.encode(errors="replace"))
@@ -51,7 +62,7 @@ def _describe(value: object, add: Callable[[bytes], None]) -> None:
         add(value)
     elif isinstance(value, np.ndarray):
         add(f"array {value.dtype} {value.shape}".encode())
-        add(value.tobytes())
+        add(value.ravel().view(np.uint8).data)  # which most often needs no copy
     elif isinstance(value, Mapping):
         _describe(list(value.items()), add)
     elif isinstance(value, set | frozenset):

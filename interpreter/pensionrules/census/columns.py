@@ -4,17 +4,22 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from functools import cached_property
+from itertools import chain, islice
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
-from pensionrules.census.headings import positions_of
+from pensionrules.census.gathering import Distinct, Gathered, Values, Wanted, as_numbers, gather
+from pensionrules.census.headings import TEXT, positions_of
 from pensionrules.census.layout import Layout
 from pensionrules.census.sheets import Sheet
-from pensionrules.compiler.dates import Column, Value
+from pensionrules.compiler.dates import Value
+from pensionrules.compiler.vocabulary import MONEY, NUMBER, Type
 from pensionrules.language.document import Text
 from pensionrules.language.parser import parse_number
 from pensionrules.language.spreadsheets import (
@@ -22,7 +27,6 @@ from pensionrules.language.spreadsheets import (
     DECIMAL_POINT,
     EITHER_MARK,
     ERROR_CELL,
-    SPACES,
     simplified,
 )
 from pensionrules.language.workbooks import UNSAVED_FORMULA
@@ -32,7 +36,8 @@ T = TypeVar("T")
 K = TypeVar("K", Text, Text | None)
 NO_VALUE = "N/A"  # as the meaning of a code
 _ROWS_LISTED, _CODES_OFFERED = 20, 5
-_NUMBER = r"^[-+]?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?([eE][-+]?\d+)?%?$"
+_FAILED_FORMULA = f"^({ERROR_CELL}|{re.escape(UNSAVED_FORMULA)})$"
+_NO_CODES = Values(np.full(1, np.nan), np.False_)
 
 
 class Field(NamedTuple):
@@ -42,23 +47,56 @@ class Field(NamedTuple):
     name: str = ""
 
 
-class Values(NamedTuple):
-    """A column as numbers. One that is NaN though it is `given` has a mistake."""
-
-    numbers: Column
-    given: Value
-
-
 class Cells:
-    """Reads a sheet's columns as values. `amounts` are those that show its decimal mark."""
+    """Reads a sheet's `fields` as values, each of its type.
 
-    def __init__(self, sheet: Sheet, layout: Layout, amounts: list[Field]) -> None:
-        self.sheet, self.layout, self._amounts = sheet, layout, amounts
-        self.size, self.problems = len(sheet.rows), Problems()
+    They are gathered in one pass, which keeps no text but the ids and each different word or date.
+    To quote a cell in a message, the file is read again.
+    """
+
+    def __init__(self, sheet: Sheet, layout: Layout, fields: list[tuple[Field, Type]]) -> None:
+        self.sheet, self.layout, self._fields = sheet, layout, fields
+        self._amounts = [field for field, kind in fields if kind in (MONEY, NUMBER)]
+        self.problems = Problems()
         self.notices: list[str] = []
+        self._mark_notices: list[str] = []  # given when a number is read
 
-    def text(self, field: Field) -> pl.Series:
-        return self.sheet.cells.to_series(field.position)
+    @cached_property
+    def _gathered(self) -> Gathered:
+        amounts, distinct, ids = set(), set(), None
+        for field, kind in self._fields:
+            if kind == TEXT:
+                ids = field.position
+            elif kind in (MONEY, NUMBER) and not self._codes(field):
+                amounts.add(field.position)
+            else:
+                distinct.add(field.position)
+        mark = "point"
+        with suppress(InputError):  # a doubt counts only when a number is read, after any skips
+            mark = self.decimal_mark
+        return gather(self.sheet, Wanted(amounts, distinct, ids), mark)
+
+    @property
+    def rows(self) -> NDArray[np.int32]:
+        """The number of each row in its file."""
+        return self._gathered.rows
+
+    @property
+    def ids(self) -> pl.Series | None:
+        return self._gathered.ids
+
+    def distinct(self, field: Field) -> Distinct:
+        return self._gathered.distinct[field.position]
+
+    def _texts_in(self, rows: Value, field: Field) -> Iterator[pl.Series]:
+        """The text of the rows that are marked, batch by batch, from the file."""
+        start = 0
+        for text in self.sheet.column(field.position):
+            yield text.filter(rows[start : start + len(text)])
+            start += len(text)
+
+    def _codes(self, field: Field) -> dict[str, Text]:
+        return self.setting(self.layout.codes, field) or {}
 
     def heading(self, field: Field) -> str:
         return " ".join(self.sheet.headings[field.position].split())
@@ -74,22 +112,27 @@ class Cells:
 
     def as_blanks(self, field: Field, rows: Value) -> str:
         """The setting that makes blanks of some cells, such as `codes: {pay: {"#N/A": N/A}}`."""
-        cells = self.text(field).filter(rows).unique(maintain_order=True).head(_CODES_OFFERED)
-        codes = ", ".join(f"{_as_key(cell)}: {NO_VALUE}" for cell in cells)
+        cells: dict[str, None] = {}
+        for text in self._texts_in(rows, field):
+            cells |= dict.fromkeys(text.unique(maintain_order=True).head(_CODES_OFFERED))
+        codes = ", ".join(f"{_as_key(cell)}: {NO_VALUE}" for cell in islice(cells, _CODES_OFFERED))
         return f"codes: {{{_as_key(field.name or self.heading(field))}: {{{codes}}}}}"
 
     def report(self, wrong: Value, field: Field, what: str, cure: str) -> None:
-        def fault(row: int) -> str:
-            value = self.text(field)[row]
-            cell = self.sheet.cell(row, field.position)
-            return f'column "{self.heading(field)}"{cell}: ' + (f'"{value[:60]}" ' if value else "")
+        rows = np.flatnonzero(wrong)[:_ROWS_LISTED]
+        texts = dict(zip(rows, chain.from_iterable(self._texts_in(wrong, field)), strict=False))
 
-        self.report_rows(wrong, lambda row: fault(row) + what, cure)
+        def fault(row: int) -> str:
+            cell = self.sheet.cell(self.rows[row], field.position)
+            quoted = f'"{texts[row][:60]}" ' if texts[row] else ""
+            return f'column "{self.heading(field)}"{cell}: {quoted}{what}'
+
+        self.report_rows(wrong, fault, cure)
 
     def report_rows(self, wrong: Value, fault: Callable[[int], str], cure: str) -> None:
         rows = np.flatnonzero(wrong)
         lines = [
-            f"{self.sheet.name}: row {self.sheet.rows[row]}, {fault(int(row))}"
+            f"{self.sheet.name}: row {self.rows[row]}, {fault(int(row))}"
             for row in rows[:_ROWS_LISTED]
         ]
         if len(rows) > _ROWS_LISTED:
@@ -106,25 +149,28 @@ class Cells:
             self.report(wrong & ~failed, field, what, cure())
         return Values(np.where(wrong, np.nan, values.numbers), values.given)
 
-    def report_failed_formulas(self, field: Field, among: Value = True) -> Value:
-        """Reports the cells that hold a spreadsheet's error, and returns which they are."""
-        text = self.text(field)
-        pattern = f"^({ERROR_CELL}|{re.escape(UNSAVED_FORMULA)})$"
-        failed = among & text.str.contains(pattern).fill_null(False).to_numpy()
-        cure = "Correct its formula, or empty the cell. Then save the file from the spreadsheet."
+    def report_failed_formulas(self, field: Field, among: Value) -> Value:
+        """Of some cells, reports those that hold a spreadsheet's error, and returns which."""
+        failed, errors = among.copy(), among.copy()
+        found = [
+            (are_failed_formulas(text), text.ne_missing(UNSAVED_FORMULA).to_numpy())
+            for text in self._texts_in(among, field)
+        ]
+        failed[among] = np.concatenate([is_failed for is_failed, _ in found])
         # A formula that was saved without its value has one, so it is no blank.
-        errors = failed & text.ne_missing(UNSAVED_FORMULA).to_numpy() if failed.any() else failed
+        errors[among] = np.concatenate([is_failed & is_saved for is_failed, is_saved in found])
+        cure = "Correct its formula, or empty the cell. Then save the file from the spreadsheet."
         if field.name != "id" and errors.any():
             cure += ' Or read it as a blank, which a "fill" can then fill. '
             cure += self.layout.cure(self.as_blanks(field, errors))
         self.report(failed, field, "is an error in the spreadsheet", cure)
         return failed
 
-    def uncoded(self, field: Field, read: Callable[[Text], float]) -> tuple[pl.Series, Values]:
+    def uncoded(self, field: Field, read: Callable[[Text], float]) -> tuple[Distinct, Values]:
         """A column's text without its codes, and the values that `read` gives to those."""
-        text, codes = self.text(field), self.setting(self.layout.codes, field)
+        column, codes = self.distinct(field), self._codes(field)
         if not codes:
-            return text, Values(np.full(1, np.nan), np.False_)
+            return column, _NO_CODES
         meanings = {}
         for code, meaning in codes.items():
             try:
@@ -133,10 +179,11 @@ class Cells:
                 self.problems.absorb(error)
         if len(meanings) < len(codes):
             self.problems.raise_any()
-        listed, find = list(codes), code_finder(codes)
-        at = each_distinct(text, lambda cell: listed.index(code) if (code := find(cell)) else None)
-        numbers = np.array([*meanings.values(), np.nan])[np.nan_to_num(at, nan=-1).astype(np.intp)]
-        return text.set(pl.Series(~np.isnan(at)), None), Values(numbers, ~np.isnan(numbers))
+        find = code_finder(codes)
+        is_code = column.each(lambda cell: bool(find(cell))) == 1
+        numbers = column.by_row(column.each(lambda cell: meanings.get(find(cell) or "")))
+        others = column._replace(texts=column.texts.set(pl.Series(is_code), None))
+        return others, Values(numbers, ~np.isnan(numbers))
 
     def words(self, field: Field, meanings: Mapping[str, float], choices: Iterable[str]) -> Values:
         """A column of words as their positions. `meanings` is keyed by simplified words."""
@@ -145,7 +192,7 @@ class Cells:
         def known(word: str) -> float | None:
             return meanings.get(simplified(word.removesuffix(".0")))
 
-        codes = self.setting(self.layout.codes, field) or {}
+        column, codes = self.distinct(field), self._codes(field)
         find = code_finder(codes)
 
         def read(cell: str) -> float | None:
@@ -160,10 +207,8 @@ class Cells:
             example = self.layout.cure(f"codes: {{{name}: {{X: {choices[0]}}}}}")
             return f"Use one of: {', '.join(choices)}. Or map the file's own codes. {example}"
 
-        numbers, given = each_distinct(self.text(field), read), self.text(field).is_not_null()
-        values = self.checked(
-            field, Values(numbers, given.to_numpy()), f"is not a known {name}", cure
-        )
+        numbers = column.by_row(column.each(read))
+        values = self.checked(field, Values(numbers, column.given), f"is not a known {name}", cure)
         if not codes:
             return values
         return Values(np.where(numbers < 0, np.nan, numbers), values.given & (numbers != -1))
@@ -184,39 +229,59 @@ class Cells:
 
     @cached_property
     def decimal_mark(self) -> str:
-        def example(pattern: str, unless: str) -> str | None:
-            found = (
-                text.filter(text.str.contains(pattern) & ~text.str.contains(unless))
-                for text in map(self.text, self._amounts)
-            )
-            return next((each[0] for each in found if len(each)), None)
-
-        if (
-            self.sheet.tab and not self.layout.decimal_mark
-        ):  # its numbers may have been typed as text
-            if (comma := example(*DECIMAL_COMMA)) and not example(*DECIMAL_POINT):
-                self.notices.append(f'{self.sheet.name}: "{comma}" is read with a decimal comma.')
+        if self.sheet.tab and not self.layout.decimal_mark:  # numbers may be typed as text
+            point, comma = self._examples(DECIMAL_POINT, DECIMAL_COMMA)
+            if comma and not point:
+                self._mark_notices = [f'{self.sheet.name}: "{comma}" is read with a decimal comma.']
                 return "comma"
             return "point"
         if stated := self.layout.decimal_mark or self.sheet.decimal_mark:
             return stated
-        evidence = {"point": example(*DECIMAL_POINT), "comma": example(*DECIMAL_COMMA)}
-        return self.settle("decimal_mark", evidence, example(*EITHER_MARK))
+        point, comma, doubt = self._examples(DECIMAL_POINT, DECIMAL_COMMA, EITHER_MARK)
+        return self.settle("decimal_mark", {"point": point, "comma": comma}, doubt)
+
+    def _examples(self, *ways: tuple[str, str]) -> list[str | None]:
+        """For each way of writing a number, the first amount so written, column by column."""
+        found: dict[tuple[str, str], tuple[int, str]] = {}  # with the rank of its column
+        for batch in self.sheet.batches():
+            for rank, field in enumerate(self._amounts):
+                text = self.sheet.text(batch, field.position)
+                for way in (way for way in ways if way not in found or rank < found[way][0]):
+                    pattern, unless = way
+                    fitting = text.filter(text.str.contains(pattern) & ~text.str.contains(unless))
+                    if len(fitting):
+                        found[way] = rank, fitting[0]
+        return [found[way][1] if way in found else None for way in ways]
 
     def numbers(self, field: Field) -> Values:
-        text, coded = self.uncoded(field, lambda meaning: float(parse_number(meaning).value))
-        values = Values(as_numbers(text, self.decimal_mark), text.is_not_null().to_numpy())
-        codes = self.setting(self.layout.codes, field) or {}
+        mark = self.decimal_mark
+        self.notices += self._mark_notices
+        if self._codes(field):
+            values, coded = self._coded_numbers(field, mark)
+        else:
+            values, coded = self._gathered.amounts[field.position], _NO_CODES
+        cure = "Write a number, such as 12.5 or $78,011.00, or leave the cell empty."
+        return joined(self.checked(field, values, "is not a number", lambda: cure), coded)
+
+    def _coded_numbers(self, field: Field, mark: str) -> tuple[Values, Values]:
+        """The values of the cells that are no codes, and of those that are."""
+        column, coded = self.uncoded(field, lambda meaning: float(parse_number(meaning).value))
+        values = Values(column.by_row(as_numbers(column.texts, mark)), column.given)
+        codes = self._codes(field)
         if any(code.isdecimal() and each.value.upper() != NO_VALUE for code, each in codes.items()):
-            bare = text.str.contains(r"^[^%$]*$").fill_null(False).to_numpy()
+            bare = column.by_row(column.texts.str.contains(r"^[^%$]*$").fill_null(False))
             cure = (
                 f'Add it under "codes" in {self.layout.described_in}, which has {", ".join(codes)}.'
             )
             self.report(bare, field, "is not among this column's codes", cure)
             values = Values(np.where(bare, np.nan, values.numbers), values.given & ~bare)
             coded = Values(coded.numbers, coded.given | bare)
-        cure = "Write a number, such as 12.5 or $78,011.00, or leave the cell empty."
-        return joined(self.checked(field, values, "is not a number", lambda: cure), coded)
+        return values, coded
+
+
+def are_failed_formulas(text: pl.Series) -> Value:
+    """Which cells hold a spreadsheet's error."""
+    return text.str.contains(_FAILED_FORMULA).fill_null(False).to_numpy()
 
 
 def _as_key(text: str) -> str:
@@ -240,28 +305,3 @@ def code_finder(codes: Iterable[str]) -> Callable[[str], str | None]:
     """Finds the code that a cell holds: one written just so, or else one that is alike."""
     exact, alike = {code: code for code in codes}, {plain_code(code): code for code in codes}
     return lambda cell: exact.get(cell) or alike.get(plain_code(cell))
-
-
-def each_distinct(text: pl.Series, read: Callable[[str], float | None]) -> Column:
-    """A value for each cell, worked out once for each different text. A blank is NaN."""
-    known = text.unique().drop_nulls()
-    values = np.array([*map(read, known), None], dtype=float)
-    return values.take(
-        text.cast(pl.Enum(known)).to_physical().cast(pl.Int64).fill_null(len(known)).to_numpy()
-    )
-
-
-def as_numbers(text: pl.Series, mark: str) -> Column:
-    plain = text.cast(pl.Float64, strict=False)
-    if mark == "comma" or plain.null_count() > text.null_count():
-        text = (
-            text.str.replace(r"^'", "")
-            .str.replace_all(f"[$ '\u2019{SPACES}]|USD", "")
-            .str.replace("\N{MINUS SIGN}", "-")
-        )
-        text = text.str.replace(r"^\((.*)\)$", "-$1")
-        text = text.str.replace_many([",", "."], [".", ","]) if mark == "comma" else text
-        plain = text.str.replace_all("[,%]", "").cast(pl.Float64, strict=False)
-        plain = plain / (1 + 99 * text.str.ends_with("%").cast(pl.Float64))
-        plain = plain.set(~text.str.contains(_NUMBER).fill_null(False), None)
-    return plain.to_numpy()

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
-from pensionrules.census.columns import Cells, Field, Values, each_distinct, joined
+from pensionrules.census.columns import Cells, Field, joined
 from pensionrules.census.date_formats import (
     YEAR_LAST,
     DateFormat,
@@ -18,6 +18,7 @@ from pensionrules.census.date_formats import (
     formats_fitting,
     may_count_days,
 )
+from pensionrules.census.gathering import Distinct, Values
 from pensionrules.compiler import dates
 from pensionrules.compiler.dates import Column
 from pensionrules.language.parser import parse_date
@@ -36,17 +37,18 @@ class DateColumns:
         self.cells, self.layout, self.fields, self.today = cells, cells.layout, fields, today
 
     def read(self, field: Field) -> Values:
-        text, coded = self.cells.uncoded(field, lambda each: dates.to_number(parse_date(each)))
+        column, coded = self.cells.uncoded(field, lambda each: dates.to_number(parse_date(each)))
+        text = column.texts
         days = text.str.strip_suffix(" 00:00:00") if self.cells.sheet.tab else text
         if days.str.contains(_PLAIN_DATE).all() and not self._stated(field):
             numbers = _plain_dates(days)
         else:
-            numbers = self._any_dates(field, text)
+            numbers = self._any_dates(field, column)
 
         def cure() -> str:
             return self._cure(field, text.filter(np.isnan(numbers)))
 
-        values = Values(numbers, text.is_not_null().to_numpy())
+        values = Values(column.by_row(numbers), column.given)
         return joined(self.cells.checked(field, values, "is not a date", cure), coded)
 
     def _stated(self, field: Field) -> list[DateFormat]:
@@ -57,11 +59,12 @@ class DateColumns:
         years = self.cells.setting(self.layout.centuries, field) or self.layout.centuries.get(None)
         return years[0] if years else None
 
-    def _any_dates(self, field: Field, text: pl.Series) -> Column:
+    def _any_dates(self, field: Field, column: Distinct) -> Column:
+        """The date that each of a column's texts gives."""
         formats, century = self._stated(field), self._century(field)
         order, days_counted = "", None
         if not formats:
-            order, days_counted = self.order, self._days_counted(field, text)
+            order, days_counted = self.order, self._days_counted(field, column)
             if century:
                 implied = ["DD-MON-YY", *filter(None, [_ORDERS.get(self.layout.date_order)])]
                 formats = list(map(date_format, implied))
@@ -85,10 +88,10 @@ class DateColumns:
             is_now = middle // months == self.today // months
             return min(middle, self.today) if is_now else middle
 
-        numbers = each_distinct(text, read)
+        numbers = column.each(read)
         for part, taken in (("day", "the 15th"), ("month", "July 1")):
             if lacking[part]:
-                rows = counted(int(text.is_in(lacking[part]).sum()), "row")
+                rows = counted(column.rows_with(column.texts.is_in(lacking[part])), "row")
                 self._notice(field, f"gives no {part} in {rows}, so {taken} is taken.")
         return numbers
 
@@ -117,10 +120,10 @@ class DateColumns:
     def _century_setting(self) -> str:
         return f"century_from: {dates.to_date(self.today).year - 99}"
 
-    def _days_counted(self, field: Field, text: pl.Series) -> DateFormat | None:
+    def _days_counted(self, field: Field, column: Distinct) -> DateFormat | None:
         """Excel's count of days, for short numbers. A notice names any other way to read them."""
-        numbers = text.filter(text.str.contains(r"^\d{3,7}(\.\d+)?$"))
-        distinct = numbers.unique(maintain_order=True).to_list()
+        is_number = column.texts.str.contains(r"^\d{3,7}(\.\d+)?$")
+        distinct = column.texts.filter(is_number).to_list()
         if not distinct or not all(map(may_count_days, distinct)):
             return None
         system = self.cells.sheet.date_system or 1900
@@ -135,9 +138,10 @@ class DateColumns:
                 f"what they are, state {setting} in a census file, which `pension new census` "
                 f'drafts. To confirm the count of days, state "date_format: {chosen.name.lower()}".'
             )
+        rows = counted(column.rows_with(is_number), "row")
         self._notice(
             field,
-            f"has a plain number in {counted(len(numbers), 'row')}, taken as Excel's count of days "
+            f"has a plain number in {rows}, taken as Excel's count of days "
             f'from {system}: "{distinct[0]}" is {chosen.read(distinct[0])}. {advice}',
         )
         return chosen
@@ -147,11 +151,13 @@ class DateColumns:
         """Whether the month or the day comes first, as any date with a part above 12 shows."""
         if self.layout.date_order:
             return self.layout.date_order
-        columns = (self.cells.text(each) for each in self.fields if not self._stated(each))
+        columns = (
+            self.cells.distinct(each).texts for each in self.fields if not self._stated(each)
+        )
         parts = [
             (each, int(match[1]), int(match[2]))
             for text in columns
-            for each in text.filter(text.str.contains(r"^\d\d?\D")).unique(maintain_order=True)
+            for each in text.filter(text.str.contains(r"^\d\d?\D"))
             if (match := YEAR_LAST.fullmatch(each))
         ]
         month_first = (each for each, first, second in parts if second > 12 >= first)

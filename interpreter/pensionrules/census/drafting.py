@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from pensionrules.census.columns import Cells, Field, as_numbers
+from pensionrules.census.columns import Cells, Field
 from pensionrules.census.date_columns import DateColumns
 from pensionrules.census.date_formats import (
     evident_date,
@@ -27,6 +27,7 @@ from pensionrules.census.draft_headings import (
     question_about,
 )
 from pensionrules.census.draft_lines import Line, guess, in_formula, needed, scalar, section
+from pensionrules.census.gathering import as_numbers
 from pensionrules.census.headings import column_types, likely_column, usual_headings
 from pensionrules.census.layout import Layout
 from pensionrules.census.placeholders import placeholders_among
@@ -72,6 +73,8 @@ class SheetDraft:
         self.sheet, self.program, self.date, self.printed = sheet, program, date, printed
         self.types = column_types(program)
         self.headings = [" ".join(each.split()) for each in sheet.headings]
+        cells = pl.concat(batch.cells for batch in sheet.batches())
+        self._whole = pl.DataFrame([sheet.cleaned(at, each) for at, each in enumerate(cells)])
         self.at: dict[str, int] = {}
         self._guessed: set[str] = set()
         self._rivals: dict[str, list[int]] = {}
@@ -81,11 +84,14 @@ class SheetDraft:
         self._died = self._other_column(
             lambda at: is_of_members_death(self.headings[at]) and self._holds_dates(at)
         )
-        self._cells = Cells(sheet, Layout(Path()), self._fields(MONEY, NUMBER))
+        fields = [(each, NUMBER) for each in self._fields(MONEY, NUMBER)]
+        self._cells = Cells(
+            sheet, Layout(Path()), fields + [(each, DATE) for each in self._date_fields()]
+        )
         try:
             self._mark, self._mark_is_shown = self._cells.decimal_mark, True
         except InputError:  # three digits after a mark are likelier to be thousands than decimals
-            amounts = map(self._cells.text, self._fields(MONEY, NUMBER))
+            amounts = (self._text(each.name) for each in self._fields(MONEY, NUMBER))
             has_points = any(text.str.contains(r"\d\.\d{3}").any() for text in amounts)
             self._mark, self._mark_is_shown = "comma" if has_points else "point", False
 
@@ -118,7 +124,7 @@ class SheetDraft:
         """Beside a column of years, months that never pass 12 are a part of the same service."""
         months = [at for at in services if is_of_months(self.headings[at])]
         if len(months) == 1 and len(services) > 1:
-            text = self.sheet.cells.to_series(months[0]).str.replace(",", ".")
+            text = self._whole.to_series(months[0]).str.replace(",", ".")
             if not (as_numbers(text, "point") > 12).any():
                 self._odd_months = months[0]
                 self._seen_to.add(months[0])
@@ -134,7 +140,7 @@ class SheetDraft:
 
     def _fits(self, name: str, position: int) -> bool:
         """Whether a column's cells could be what its heading suggests."""
-        text = self.sheet.cells.to_series(position).drop_nulls().head(_SAMPLE)
+        text = self._whole.to_series(position).drop_nulls().head(_SAMPLE)
         if name == "id":
             return text.n_unique() == len(text)
         if self.types[name] in (MONEY, NUMBER, DATE) and name != "survivor_share":
@@ -145,14 +151,14 @@ class SheetDraft:
         return [Field(at, name) for name, at in self.at.items() if self.types[name] in kinds]
 
     def _text(self, name: str) -> pl.Series:
-        return self.sheet.cells.to_series(self.at[name])
+        return self._whole.to_series(self.at[name])
 
     def _distinct(self, position: int) -> list[str]:
-        text = self.sheet.cells.to_series(position)
+        text = self._whole.to_series(position)
         return sorted(text.drop_nulls().unique(maintain_order=True).head(_SAMPLE))
 
     def _numbers(self, position: int) -> dates.Column:
-        numbers = as_numbers(self.sheet.cells.to_series(position), self._mark)
+        numbers = as_numbers(self._whole.to_series(position), self._mark)
         positive: dates.Column = numbers[numbers > 0]
         return positive
 
@@ -265,7 +271,7 @@ class SheetDraft:
         years = np.array(
             [(self.date - dates.to_number(day)) / 12 if day else np.nan for day in days]
         )
-        service = as_numbers(self.sheet.cells.to_series(position).head(_SAMPLE), self._mark)
+        service = as_numbers(self._whole.to_series(position).head(_SAMPLE), self._mark)
         known = np.isfinite(years + service)
         return bool(known.any() and service[known].sum() > 6 * years[known].sum())
 
@@ -275,7 +281,9 @@ class SheetDraft:
         return not self._text("survivor_share").str.contains(r"\d").all()
 
     def _placeholders(self, field: Field) -> list[str]:
-        return placeholders_among(sorted(self._cells.text(field).drop_nulls().unique()))
+        return placeholders_among(
+            sorted(self._whole.to_series(field.position).drop_nulls().unique())
+        )
 
     def _no_dates(self, field: Field) -> list[Line]:
         why = "this seems to stand for no date."
@@ -363,7 +371,7 @@ class SheetDraft:
         """Where a column names the fund, and one of its values is in the plan's own name."""
         own = re.split(r"[\W_]+", self.program.stack.plan.name.casefold())
         for position, heading in enumerate(self.headings):
-            codes = sorted(self.sheet.cells.to_series(position).drop_nulls().unique())
+            codes = sorted(self._whole.to_series(position).drop_nulls().unique())
             is_fund = re.search("fund|plan|system", simplified(heading))
             if not is_fund or position in self.at.values() or not 1 < len(codes) <= _MOST_CODES:
                 continue

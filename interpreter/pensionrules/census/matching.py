@@ -7,8 +7,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-import polars as pl
-
 from pensionrules.census.columns import Field
 from pensionrules.census.formulas import Formula, FormulaReader, Reading
 from pensionrules.census.headings import SHORT_FORMS, TEXT, positions_of, usual_headings
@@ -38,6 +36,7 @@ class Matched:
     formulas: dict[str, Formula] = field(default_factory=dict)
     fills: dict[str | int, Formula] = field(default_factory=dict)
     skips: list[Formula] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
 
     @property
     def names(self) -> list[str]:
@@ -50,11 +49,15 @@ class Matched:
         formulas = (*self.formulas.values(), *self.fills.values(), *self.skips)
         return [reading for formula in formulas for reading in formula.reads.values()]
 
+    def typed_fields(self) -> list[tuple[Field, Type]]:
+        """Each of the file's columns that is read, with each type that it is read as."""
+        named = [(Field(at, name), self.types[name]) for name, at in self.at.items()]
+        read = [(each.column, each.type) for each in self.readings]
+        return [*named, *((Field(at), kind) for at, kind in read if isinstance(at, int))]
+
     def fields(self, *kinds: Type) -> list[Field]:
         """The file's columns that are read as one of some types."""
-        named = [Field(at, name) for name, at in self.at.items() if self.types[name] in kinds]
-        read = (each.column for each in self.readings if each.type in kinds)
-        return [*named, *(Field(column) for column in read if isinstance(column, int))]
+        return [field for field, kind in self.typed_fields() if kind in kinds]
 
 
 def scorer(layout: Layout, types: Mapping[str, Type]) -> Score:
@@ -76,7 +79,7 @@ def scorer(layout: Layout, types: Mapping[str, Type]) -> Score:
 
 
 def matched(sheet: Sheet, layout: Layout, types: Mapping[str, Type], program: Program) -> Matched:
-    """Adds the columns of "every_row" to the sheet, and a notice of the columns not used."""
+    """Adds the columns of "every_row" to the sheet."""
     problems, found = Problems(), Matched(types)
     for name in (*layout.columns, *layout.every_row):
         if name.value not in types:
@@ -88,8 +91,7 @@ def matched(sheet: Sheet, layout: Layout, types: Mapping[str, Type], program: Pr
         if name.value in (*found.at, *trees):
             problems.add(f"{sheet.name} already has this column", name.place, "Delete this line.")
         found.at[name.value] = len(sheet.headings)
-        sheet.headings.append(name.value)
-        sheet.cells = sheet.cells.with_columns(pl.lit(value).alias(f"every {name.value}"))
+        sheet.add_column(name.value, value)
     stated = {*trees, *(name.value for name in layout.fills if name.value in types)}
     _match_short_forms(sheet, found, stated)
     given = stated | found.at.keys()
@@ -102,7 +104,7 @@ def matched(sheet: Sheet, layout: Layout, types: Mapping[str, Type], program: Pr
     _match_fills(sheet, layout, found, reader)
     _check_settings(sheet, layout, found, problems)
     problems.raise_any()
-    sheet.notices += _unused_notice(sheet, found)
+    found.notices += _unused_notice(sheet, found)
     return found
 
 
@@ -181,7 +183,7 @@ def _match_short_forms(sheet: Sheet, found: Matched, stated: set[str]) -> None:
             found.at[name] = position
             taken.append(f'"{heading.strip()}" as {name}')
     if taken:
-        sheet.notices.append(f"{sheet.name}: these headings are guessed: {', '.join(taken)}.")
+        found.notices.append(f"{sheet.name}: these headings are guessed: {', '.join(taken)}.")
 
 
 def _either(condition: Expr) -> Iterator[Expr]:
@@ -235,8 +237,9 @@ def _check_settings(sheet: Sheet, layout: Layout, found: Matched, problems: Prob
 def _unused_notice(sheet: Sheet, found: Matched) -> Iterator[str]:
     used, unused = {*found.at.values(), *(each.column for each in found.readings)}, []
     for position, heading in enumerate(sheet.headings):
-        is_empty = not heading.strip() and not sheet.cells.to_series(position).count()
-        if position not in used and not is_empty:
+        if position in used:
+            continue
+        if heading.strip() or any(text.count() for text in sheet.column(position)):
             twin = nearest(heading, found.types.keys() - found.names)
             unused.append(f'"{heading}"' + (f' (is it "{twin}"?)' if twin else ""))
     if unused:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
@@ -12,13 +13,15 @@ import polars as pl
 from pensionrules.census.extracts import Extracts
 from pensionrules.census.headings import MEMBER_FACTS, column_types
 from pensionrules.census.impossible import impossible_survivor, report_impossible
-from pensionrules.census.layout import MemberFiles
+from pensionrules.census.layout import Layout, MemberFiles
 from pensionrules.census.matching import matched, scorer
-from pensionrules.census.members import Census
+from pensionrules.census.members import FILE_NUMBER, Census
 from pensionrules.census.records import Records, in_service
+from pensionrules.census.sheets import Sheet
 from pensionrules.census.totals import Printed, gaps_to_printed, totals_by_status
 from pensionrules.census.unlikely import unlikely_rows
 from pensionrules.compiler import dates
+from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.program import HireWindows, Program
 from pensionrules.compiler.vocabulary import STATUSES
 from pensionrules.fingerprints import fingerprint
@@ -26,6 +29,14 @@ from pensionrules.phrases import counted
 from pensionrules.problems import InputError, Problems, refuse
 
 _IDS_LISTED = 5
+
+
+class _Part(NamedTuple):
+    """The members of one sheet."""
+
+    layout: Layout
+    sheet: Sheet
+    census: Census
 
 
 def read_members(
@@ -39,18 +50,18 @@ def read_members(
         for sheet in extracts.sheets(layout, scorer(layout, types))
     ]
     unread = list(extracts.unread_sheets())
-    parts: list[tuple[Records, Census]] = []
+    parts = []
     for layout, sheet in sheets:
+        prefix = f"{sheet.source.name} {sheet.tab}".strip() + " " if len(sheets) > 1 else ""
         try:
             records = Records(sheet, layout, matched(sheet, layout, types, program), program, date)
             records = records.without_skipped()
-            prefix = f"{sheet.source.name} {sheet.tab}".strip() + " " if len(sheets) > 1 else ""
-            parts.append((records, _census_of(records, prefix, printed)))
+            parts.append(_Part(layout, sheet, _census_of(records, prefix, printed)))
         except InputError as error:
             problems.absorb(error)
     problems.raise_any()
     overlaps = list(_overlaps(parts))
-    census = _joined([part for _, part in parts])
+    census = _joined([part.census for part in parts], [part.sheet.name for part in parts])
     gaps = gaps_to_printed(totals_by_status(census, printed)) if printed else ()
     notices = dict.fromkeys((*files.notices, *unread, *census.notices, *overlaps, *gaps))
     return replace(census, sources=(*census.sources, *files.sources), notices=tuple(notices))
@@ -69,41 +80,59 @@ def _census_of(records: Records, id_prefix: str, printed: Mapping[str, Printed])
     report_impossible(records, columns["birth_date"])
     ids, working = records.ids(id_prefix), in_service(columns["status"])
     for name, used in (("service", working), ("pay", working), ("benefit", ~working)):
-        columns[name] = np.where(used, columns[name], np.nan)
+        columns[name] = _only_where(used, columns[name])
     if (fillers := impossible_survivor(records)).any():
         columns["survivor_birth_date"] = np.where(fillers, np.nan, columns["survivor_birth_date"])
         records.cells.notices.append(
             f"{records.name}: the survivor's birth date is impossible, and is passed over as "
             f"there is no survivor's share, in {records.rows_named(fillers)}."
         )
-    columns["count"] = columns["count"] if "count" in columns else np.ones(records.size)
-    columns["row number"] = records.sheet.rows.astype(float)
+    columns.setdefault("count", np.broadcast_to(1.0, records.size))
+    numbered: dict[str, Value] = {"row number": records.cells.rows}
     recorded = fingerprint(date, dict(sorted(found.items())))
     census = Census(
-        date, columns, program.law.tiers.names, (records.sheet.source,), ids, (), recorded
+        date,
+        columns | numbered,
+        program.law.tiers.names,
+        (records.sheet.source,),
+        ids,
+        (),
+        recorded,
     )
     census = _in_tiers(census, records)
     records.problems.raise_any()
     notices = (
         *records.sheet.notices,
+        *records.matched.notices,
         *records.cells.notices,
         *_estimates_notice(records),
         *unlikely_rows(records, columns["birth_date"], printed),
     )
-    return replace(census, notices=notices)
+    codes = {name: _as_codes(census.columns[name]) for name in ("status", "sex", "tier")}
+    return replace(census, columns=census.columns | codes, notices=notices)
 
 
-def _overlaps(parts: list[tuple[Records, Census]]) -> Iterator[str]:
+def _only_where(used: Value, column: Column) -> Column:
+    """With NaN in the other rows. Most files have that already, and need no copy."""
+    return column if (used | np.isnan(column)).all() else np.where(used, column, np.nan)
+
+
+def _as_codes(positions: Column) -> Value:
+    """A column that has a choice in every row, in a byte a row where that is enough."""
+    return positions.astype(np.int8 if positions.max() < 128 else np.intp)
+
+
+def _overlaps(parts: list[_Part]) -> Iterator[str]:
     """Refuses members who are read twice. Gives notices of any who have two statuses."""
-    for (first, one), (second, other) in combinations(parts, 2):
+    for (layout, first, one), (other_layout, second, other) in combinations(parts, 2):
         shared = np.intersect1d(one.columns["status"], other.columns["status"])
-        if first.layout is second.layout and shared.size:  # so neither sheet is named
-            tabs = f"{first.sheet.tab}, {second.sheet.tab}"
+        if layout is other_layout and shared.size:  # so neither sheet is named
+            tabs = f"{first.tab}, {second.tab}"
             raise refuse(
-                f"{first.sheet.source.name}: has {STATUSES[int(shared[0])]} members on several "
+                f"{first.source.name}: has {STATUSES[int(shared[0])]} members on several "
                 f"sheets: {tabs}",
                 "One may be a copy, or of another year, so name each that is to be valued. "
-                + first.layout.cure(f"sheet: [{tabs}]"),
+                + layout.cure(f"sheet: [{tabs}]"),
             )
         statuses = (
             pl.DataFrame({"id": each.ids, "status": each.columns["status"]})
@@ -122,48 +151,59 @@ def _overlaps(parts: list[tuple[Records, Census]]) -> Iterator[str]:
         yield f"{found}. Their statuses differ, so they are valued in both."
 
 
-def _joined(parts: list[Census]) -> Census:
+def _joined(parts: list[Census], names: list[str]) -> Census:
     if len(parts) == 1:
         return parts[0]
     columns = {
         name: np.concatenate([part.columns.get(name, np.full(part.size, np.nan)) for part in parts])
         for name in dict.fromkeys(name for part in parts for name in part.columns)
     }
+    numbers = np.arange(len(parts), dtype=np.min_scalar_type(len(parts)))
     return Census(
         parts[0].date,
-        columns,
+        columns | {FILE_NUMBER: numbers.repeat([part.size for part in parts])},
         parts[0].tiers,
         tuple(source for part in parts for source in part.sources),
         pl.concat([part.ids for part in parts]),
         tuple(notice for part in parts for notice in part.notices),
         fingerprint([part.recorded for part in parts]),
+        files=tuple(names),
     )
 
 
 def _in_tiers(census: Census, records: Records) -> Census:
-    """The census with each row's tier and hire date settled.
-
-    With a tier and no hire date, service is as near to unbroken as the tier allows.
-    """
+    """The census with each row's tier and hire date settled."""
     program, columns = records.program, census.columns
     tiers = program.law.tiers
-    hired = np.nan_to_num(census.date - 12 * columns["service"], nan=-np.inf)
-    guess = hired.copy()
-    for (_, name), start, end in zip(tiers.by_hire_date, *HireWindows.of(tiers), strict=True):
-        rows = columns["tier"] == tiers.names.index(name)
-        guess[rows] = hired[rows].clip(start, end - dates.DAY)
-    hire_date = np.where(np.isnan(columns["hire_date"]), guess, columns["hire_date"])
+    hire_date, blank = columns["hire_date"], np.isnan(columns["hire_date"])
+    if blank.any():
+        hire_date = hire_date.copy()
+        hire_date[blank] = _likely_hire(
+            census.date, columns["service"][blank], columns["tier"][blank], program
+        )
     census = replace(census, columns=columns | {"hire_date": hire_date})
     if records.problems and tiers.by_condition:  # a condition cannot be read on broken rows
         return census
-    found = program.tiers_of(census.careers(np.arange(census.size)))
+    found = census.tiers_under(program)
+    differs = (
+        (columns["tier"] != found) & ~np.isnan(columns["tier"]) & ~np.isnan(columns["service"])
+    )
     for code, name in enumerate(tiers.names):
-        differs = (
-            (found == code) & (np.abs(columns["tier"] - code) > 0) & ~np.isnan(columns["service"])
-        )
         what = f"is not the tier that the plan's rules give, which is {name}"
-        records.report(differs, "tier", what, "Correct the tier or the hire date.")
-    return replace(census, columns=census.columns | {"tier": found.astype(float)})
+        records.report(
+            differs & (found == code), "tier", what, "Correct the tier or the hire date."
+        )
+    return replace(census, columns=census.columns | {"tier": found})
+
+
+def _likely_hire(date: float, service: Column, tier: Column, program: Program) -> Column:
+    """The date that leaves service as near to unbroken as the tier allows."""
+    tiers, unbroken = program.law.tiers, np.nan_to_num(date - 12 * service, nan=-np.inf)
+    hired = unbroken.copy()
+    for (_, name), start, end in zip(tiers.by_hire_date, *HireWindows.of(tiers), strict=True):
+        rows = tier == tiers.names.index(name)
+        hired[rows] = unbroken[rows].clip(start, end - dates.DAY)
+    return hired
 
 
 def _estimates_notice(records: Records) -> Iterator[str]:

@@ -7,10 +7,11 @@ from collections.abc import Iterator
 import numpy as np
 import polars as pl
 
-from pensionrules.census.columns import Cells, Field, Values, code_finder, each_distinct, plain_code
+from pensionrules.census.columns import Cells, Field, are_failed_formulas, code_finder, plain_code
 from pensionrules.census.date_columns import DateColumns
 from pensionrules.census.description import IN_SERVICE
 from pensionrules.census.formulas import Formula, Reading
+from pensionrules.census.gathering import Values
 from pensionrules.census.layout import Layout
 from pensionrules.census.matching import Matched
 from pensionrules.census.placeholders import is_placeholder
@@ -18,7 +19,7 @@ from pensionrules.census.sheets import Sheet
 from pensionrules.compiler import dates
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.program import Program
-from pensionrules.compiler.vocabulary import DATE, MONEY, NUMBER, STATUSES, YES_NO, Type
+from pensionrules.compiler.vocabulary import DATE, STATUSES, YES_NO, Type
 from pensionrules.language.spreadsheets import simplified
 from pensionrules.phrases import counted, listed
 from pensionrules.problems import refuse
@@ -44,8 +45,8 @@ class Records:
     ) -> None:
         self.sheet, self.layout, self.matched = sheet, layout, matched
         self.program, self.date = program, date
-        self.cells = Cells(sheet, layout, matched.fields(MONEY, NUMBER))
-        self.name, self.size, self.problems = sheet.name, self.cells.size, self.cells.problems
+        self.cells = Cells(sheet, layout, matched.typed_fields())
+        self.name, self.size, self.problems = sheet.name, len(self.cells.rows), self.cells.problems
         self._dates = DateColumns(self.cells, matched.fields(DATE), date)
         self._stated: dict[str | Reading, Values] = {}
         self._filled: dict[str | Reading, Values] = {}
@@ -67,11 +68,11 @@ class Records:
         for skip in self.matched.skips:
             holds = self._worked_out(skip).numbers == 1
             rows = self.rows_named(holds & ~skipped) if holds.any() else "no row"
-            self.sheet.notices.append(f"{self.name}: {skip.written} skips {rows}.")
-            self.sheet.notices += self._blanks_skipped(skip, holds & ~skipped)
+            self.matched.notices.append(f"{self.name}: {skip.written} skips {rows}.")
+            self.matched.notices += self._blanks_skipped(skip, holds & ~skipped)
             skipped |= holds
         for field, found in self.placeholders.items():
-            self.sheet.notices += self.placeholder_notice(field, found & skipped)
+            self.matched.notices += self.placeholder_notice(field, found & skipped)
         if skipped.all():
             raise refuse(
                 f"{self.name}: every row is skipped",
@@ -113,7 +114,7 @@ class Records:
 
     def rows_named(self, which: Value) -> str:
         """Such as "7 rows (2, 3, 5, 8, 13 and 2 more)"."""
-        rows = self.sheet.rows[which]
+        rows = self.cells.rows[which]
         if len(rows) < 2:
             return f"1 row (row {rows[0]})" if len(rows) else "no other row"
         named = [str(row) for row in rows[:_ROWS_NAMED]]
@@ -226,8 +227,7 @@ class Records:
         return ((simplified(key), float(kind.choices.index(word))) for key, word in words.items())
 
     def _status_letters(self, field: Field) -> dict[str, str]:
-        text = self.cells.text(field)
-        letters = {each.lower() for each in text.filter(text.str.len_bytes() == 1).unique()}
+        letters = {each.lower() for each in self.cells.distinct(field).texts.drop_nulls()}
         found = {letter: word for letter, word in _STATUS_LETTERS.items() if letter in letters}
         if found:
             taken = listed(f"{letter.upper()} as {word}" for letter, word in found.items())
@@ -237,7 +237,7 @@ class Records:
     def _holds_word(self, field: Field, reading: Reading) -> Values:
         """Whether each cell is the word, or is a code that means it. A blank is the empty word."""
         name = next((name for name, at in self.matched.at.items() if at == field.position), "")
-        text, word = self.cells.text(field), reading.word
+        column, word = self.cells.distinct(field), reading.word
         codes = self.cells.setting(self.layout.codes, Field(field.position, name)) or {}
         find, wanted = code_finder(codes), {plain_code(word)} if word else {"n/a"}
 
@@ -245,14 +245,15 @@ class Records:
             meaning = codes[code].value if (code := find(cell)) else cell
             return bool(wanted & {plain_code(cell), plain_code(meaning)})
 
-        found = np.nan_to_num(each_distinct(text, holds), nan=not word)
-        is_coded = each_distinct(text, lambda cell: bool(find(cell))) == 1 if codes else np.False_
-        self.cells.report_failed_formulas(Field(field.position, name), (found == 0) & ~is_coded)
+        found = np.nan_to_num(column.each(holds), nan=not word)
+        if (failed := are_failed_formulas(column.texts) & (found == 0)).any():
+            failed &= column.each(lambda cell: not find(cell)) == 1
+            self.cells.report_failed_formulas(Field(field.position, name), column.by_row(failed))
         is_for_a_skip = any(reading in skip.reads.values() for skip in self.matched.skips)
         if word and not found.any() and not is_for_a_skip:  # a skip has a notice of its own
             heading = self.cells.heading(field)
             self.cells.notices.append(f'{self.name}: no cell of column "{heading}" is "{word}".')
-        return Values(found, np.ones(self.size, bool))
+        return Values(column.by_row(found), np.ones(self.size, bool))
 
     def _reading(self, reading: Reading) -> Values:
         if not isinstance(reading.column, str):
@@ -287,17 +288,21 @@ class Records:
 
     def ids(self, prefix: str) -> pl.Series:
         """Each member's id, or else its row's number after a prefix."""
-        given = None
-        if "id" in self.matched.at:
+        if (given := self.cells.ids) is not None:
             field = Field(self.matched.at["id"], "id")
-            given = self.cells.text(field)
-            if given.str.starts_with("#").any() or self.sheet.tab:
-                self.cells.report_failed_formulas(field)
-            if given.n_unique() < self.size:
+            if (failed := are_failed_formulas(given)).any():
+                self.cells.report_failed_formulas(field, failed)
+            if _may_repeat(given):
                 repeated = (given.is_not_null() & ~given.is_first_distinct()).to_numpy()
                 cure = "Give each member one row, and an id of their own."
                 self.cells.report(repeated, field, "is repeated", cure)
             if not given.has_nulls():
                 return given
-        numbered = f"{prefix}row " + pl.Series(self.sheet.rows).cast(pl.String)
+        numbered = f"{prefix}row " + pl.Series(self.cells.rows).cast(pl.String)
         return numbered if given is None else given.fill_null(numbered)
+
+
+def _may_repeat(ids: pl.Series) -> bool:
+    """False only if all differ. Sorting their hashes takes far less memory than a table of them."""
+    hashes = np.sort(ids.drop_nulls().hash().to_numpy())
+    return bool((hashes[1:] == hashes[:-1]).any())

@@ -1,36 +1,47 @@
-"""A sheet of members as columns of text, from its row of headings down, and one from CSV."""
+"""A sheet of members: its headings, and the rows of text under them, a batch at a time."""
 
 from __future__ import annotations
 
-import csv
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
 from pensionrules.census.layout import Layout
-from pensionrules.language.files import decode, encoding_notice
-from pensionrules.language.spreadsheets import SEPARATORS, SPACES, UNITS, cells_of
-from pensionrules.language.workbooks import column_letters, unreadable
+from pensionrules.language.spreadsheets import SPACES, UNITS
+from pensionrules.language.workbooks import column_letters
 from pensionrules.problems import InputError, Source, refuse
 
 TITLE_ROWS = 50
 _TOTAL = r"(?i)^(grand |sub)?(totals?|sum)\b"
-_ROW = re.compile(r'(?:(?<![^,;\t|\n])"(?:[^"]|""){0,500}+"(?=[,;\t|\n])|.)*+\n?')
-_BLANKS = ["", "NA", "N/A", "n/a", "NULL", "NaN"]
 _PADDING = f" \t\n{SPACES}\N{ZERO WIDTH SPACE}"
+_BLANK = f"^[{_PADDING}]*(NA|N/A|n/a|NULL|NaN)?[{_PADDING}]*$"
 
 # How many of some cells are known headings.
 Score = Callable[[Sequence[str]], int]
 
 
+class Batch(NamedTuple):
+    """Some rows of a sheet, with their cells as the file has them. `rows` count from 1."""
+
+    cells: pl.DataFrame
+    rows: NDArray[np.int32]
+
+    def only(self, keep: NDArray[np.bool_]) -> Batch:
+        return self if keep.all() else Batch(self.cells.filter(keep), self.rows[keep])
+
+
+def batch_from(first_row: int, cells: pl.DataFrame) -> Batch:
+    return Batch(cells, np.arange(first_row, first_row + len(cells), dtype=np.int32))
+
+
 @dataclass
 class Sheet:
-    """A file's text, as `cells` under each heading with null for a blank. `rows` count from 1.
+    """One table of a file. It holds no text: each call of `read` reads all its rows afresh.
 
     `name` is what messages call it. In a workbook, `tab` is its own name.
     """
@@ -38,24 +49,98 @@ class Sheet:
     source: Source
     name: str
     headings: list[str]
-    cells: pl.DataFrame
-    rows: NDArray[np.intp]
+    read: Callable[[], Iterator[Batch]]
     decimal_mark: str = ""  # where the kind of file settles it
     notices: list[str] = field(default_factory=list)
     tab: str = ""
     date_system: int | None = None
+    constants: dict[int, str] = field(default_factory=dict)  # added columns, by position
+    kept: NDArray[np.bool_] | None = None  # for each member, if some are skipped
 
-    def only(self, keep: NDArray[np.bool_]) -> Sheet:
-        return replace(self, cells=self.cells.filter(keep), rows=self.rows[keep])
+    def add_column(self, heading: str, text: str) -> None:
+        """A column that the file lacks, with one text for every row."""
+        self.constants[len(self.headings)] = text
+        self.headings.append(heading)
+
+    def only(self, kept: NDArray[np.bool_]) -> Sheet:
+        return replace(self, kept=kept)
+
+    def batches(self) -> Iterator[Batch]:
+        """The rows that are members, and are not skipped."""
+        filled = (batch.only(~_are_blank(batch.cells)) for batch in self.read())
+        added = [pl.lit(text).alias(f"added {at}") for at, text in self.constants.items()]
+        start = 0
+        for cells, rows in self._without_total(self._without_units(filled)):
+            batch = Batch(cells.with_columns(added) if added else cells, rows)
+            yield batch if self.kept is None else batch.only(self.kept[start : start + len(rows)])
+            start += len(rows)
+        if not start:
+            raise refuse(f"{self.name}: has no members", "Add a row for each, under the headings.")
+
+    def _without_units(self, batches: Iterable[Batch]) -> Iterator[Batch]:
+        """Without a first row that gives units."""
+        filled = (batch for batch in batches if len(batch.rows))
+        if first := next(filled, None):
+            if all(re.fullmatch(UNITS, each) for each in _filled_cells(first, 0)):
+                self._notice(f"row {first.rows[0]} is taken as units.")
+                first = Batch(first.cells[1:], first.rows[1:])
+            yield first
+        yield from filled
+
+    def _without_total(self, batches: Iterable[Batch]) -> Iterator[Batch]:
+        """Without a last row that gives totals. Each batch waits until another follows."""
+        last = None
+        for batch in batches:
+            if last:
+                yield last
+            last = batch if len(batch.rows) else None
+        if last and re.match(_TOTAL, _filled_cells(last, -1)[0]):
+            self._notice(f"row {last.rows[-1]} is a total, so it is not valued.")
+            last = Batch(last.cells[:-1], last.rows[:-1])
+        if last:
+            yield last
+
+    def _notice(self, text: str) -> None:
+        if (notice := f"{self.name}: {text}") not in self.notices:
+            self.notices.append(notice)
+
+    def cleaned(self, position: int, cells: pl.Series) -> pl.Series:
+        """Some cells of a column without their padding, and with null for a blank."""
+        return cells if position in self.constants else _cleaned(cells)
+
+    def text(self, batch: Batch, position: int) -> pl.Series:
+        return self.cleaned(position, batch.cells.to_series(position))
+
+    def column(self, position: int) -> Iterator[pl.Series]:
+        """One column's text, batch by batch. This reads the file again."""
+        return (self.text(batch, position) for batch in self.batches())
 
     def cell(self, row: int, position: int) -> str:
         """For a message, the cell's address in a workbook, such as " (cell J3)"."""
-        name = self.cells.columns[position]
-        return (
-            f" (cell {name}{self.rows[row]})"
-            if self.tab and name == column_letters(position)
-            else ""
-        )
+        # A format that hides its date system also hides the empty columns on its left.
+        if self.date_system is None or position in self.constants:
+            return ""
+        return f" (cell {column_letters(position)}{row})"
+
+
+def _cleaned(cells: pl.Series) -> pl.Series:
+    text = pl.first()
+    cleaned = pl.when(~text.str.contains(_BLANK)).then(text.str.strip_chars(_PADDING))
+    return cells.to_frame().select(cleaned).to_series()
+
+
+def _filled_cells(batch: Batch, at: int) -> list[str]:
+    return _cleaned(pl.Series(batch.cells.row(at), dtype=pl.String)).drop_nulls().to_list()
+
+
+def _are_blank(cells: pl.DataFrame) -> NDArray[np.bool_]:
+    """Which rows have nothing in them. The first column most often shows that none is so."""
+    blank = np.ones(len(cells), bool)
+    for column in cells:
+        if not blank.any():
+            break
+        blank &= column.str.contains(_BLANK).fill_null(True).to_numpy()
+    return blank
 
 
 def no_headings(name: str, layout: Layout) -> InputError:
@@ -64,93 +149,3 @@ def no_headings(name: str, layout: Layout) -> InputError:
         "If the file has its own headings, map them. "
         + layout.cure("columns: {birth_date: DOB, pay: Salary}"),
     )
-
-
-def csv_sheet(data: bytes, source: Source, layout: Layout, score: Score) -> Sheet:
-    try:
-        return _read_csv(data, source, layout, score)
-    except (pl.exceptions.PolarsError, pl.exceptions.PanicException) as error:
-        raise unreadable(source.name, error, "Check its quotes, or save it again.") from None
-
-
-def _read_csv(data: bytes, source: Source, layout: Layout, score: Score) -> Sheet:
-    text, guessed = decode(data, source.name, layout.encoding, padded=True)
-    if not text or text.isspace():
-        raise refuse(f"{source.name}: is empty", "Add a row of headings, and one for each member.")
-    top = _top_rows(text)
-    choices = [(_cells(line, each), at, each) for at, line in enumerate(top) for each in SEPARATORS]
-    headings, at, separator = max(choices, key=lambda choice: score(choice[0]))
-    if score(headings) < 2:
-        raise no_headings(source.name, layout)
-    width = len(headings)
-    body = text[sum(len(line) + 1 for line in top[: at + 1]) :].encode()
-    del text
-    if quoted := b'"' in body:
-        body = re.sub(f'(?<=[{separator}]) +"'.encode(), b'"', body)
-
-    def with_room_for(extra: int) -> pl.DataFrame:
-        """The first line sets the width."""
-        first = (separator * (width + extra - 1) + "\n").encode()
-        table = pl.read_csv(first + body, has_header=False, separator=separator, infer_schema=False)
-        return table[1:]
-
-    try:
-        cells = with_room_for(1)
-    except pl.exceptions.PolarsError:  # such as for more cells beyond the headings
-        cells = with_room_for(width + 1)
-    rows = np.arange(len(cells)) + at + 2
-    beyond = pl.any_horizontal(
-        pl.nth(range(width, cells.width)).str.strip_chars().str.len_bytes() > 0
-    )
-    swallowed = pl.any_horizontal(
-        pl.nth(range(width)).str.contains(f"\n([^\n{separator}]*[{separator}]){{{width - 1}}}")
-    )
-
-    def refuse_any(test: pl.Expr, what: str, cure: str) -> None:
-        if (wrong := np.flatnonzero(cells.select(test.fill_null(False)).to_series())).size:
-            raise refuse(f"{source.name}: row {rows[wrong[0]]} {what}", cure)
-
-    cure = "Put quotes around a value with a comma."
-    refuse_any(beyond, "has more cells than there are headings", cure)
-    if quoted:
-        refuse_any(swallowed, "has a quote that runs on into the next rows", "Close the quote.")
-    notices = [encoding_notice(source.name)] if guessed else []
-    decimal_mark = "point" if separator == "," else ""
-    return Sheet(source, source.name, headings, cells[:, :width], rows, decimal_mark, notices)
-
-
-def _top_rows(text: str) -> list[str]:
-    """The first rows as text. One takes several lines where a cell in quotes has a line break."""
-    rows = (match[0].removesuffix("\n") for match in _ROW.finditer(text[:1_000_000]))
-    return list(islice(rows, TITLE_ROWS))
-
-
-def _cells(line: str, separator: str) -> list[str]:
-    try:
-        return cells_of(line, separator)
-    except csv.Error:
-        return []
-
-
-def members_only(sheet: Sheet) -> Sheet:
-    """The sheet without its blank rows, a row of units at the top, or one of totals at the end."""
-    trimmed = pl.all().str.strip_chars(_PADDING)
-    cells = sheet.cells.select(trimmed)
-    cells = cells.select(pl.when(~pl.all().is_in(_BLANKS)).then(pl.all()).name.keep())
-    keep = cells.select(pl.any_horizontal(pl.all().is_not_null())).to_series().to_numpy().copy()
-    if keep.any():
-        first = int(keep.argmax())
-        if all(re.fullmatch(UNITS, each) for each in cells.row(first) if each):
-            keep[first] = False
-            sheet.notices.append(f"{sheet.name}: row {sheet.rows[first]} is taken as units.")
-    if keep.any():
-        last = int(np.flatnonzero(keep)[-1])
-        if re.match(_TOTAL, next(filter(None, cells.row(last)))):
-            keep[last] = False
-            sheet.notices.append(
-                f"{sheet.name}: row {sheet.rows[last]} is a total, so it is not valued."
-            )
-    if not keep.any():
-        raise refuse(f"{sheet.name}: has no members", "Add a row for each, under the headings.")
-    sheet.cells, sheet.rows = cells if keep.all() else cells.filter(keep), sheet.rows[keep]
-    return sheet

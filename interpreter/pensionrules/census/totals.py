@@ -64,10 +64,10 @@ def totals_by_status(census: Census, printed: Mapping[str, Printed]) -> dict[str
         rows = np.flatnonzero(columns["status"] == code)
         if not rows.size and status not in printed:
             continue
-        count, own = columns["count"].take(rows), printed.get(status, Printed(None, None))
+        count, own = columns["count"][rows], printed.get(status, Printed(None, None))
         members, working = float(count.sum()), status in IN_SERVICE
         amount, born, service = (
-            float(columns[name].take(rows) @ count)
+            float(columns[name][rows] @ count)
             for name in ("pay" if working else "benefit", "birth_date", "service")
         )
         found[status] = StatusTotals(

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from pensionrules.census.headings import likely_column, looks_like_members
 from pensionrules.census.layout import Layout
-from pensionrules.census.sheets import TITLE_ROWS, Score, Sheet, no_headings
+from pensionrules.census.sheets import TITLE_ROWS, Score, Sheet, batch_from, no_headings
 from pensionrules.language.workbooks import Tab, Workbook
 from pensionrules.phrases import counted
 from pensionrules.problems import Source, refuse
@@ -26,12 +24,12 @@ def _sheet(tab: Tab, book: Workbook, source: Source, score: Score) -> Sheet | No
     if not top or score(headings := max(top, key=score)) < 2:
         return None
     first = top.index(headings) + 1
+    whole = batch_from(first + 1, tab.cells[first:])  # its library reads no less than a sheet
     return Sheet(
         source,
         f'{source.name}, sheet "{tab.name}"' if len(book.tabs) > 1 else source.name,
         headings,
-        tab.cells[first:],
-        np.arange(first, len(tab.cells)) + 1,
+        lambda: iter([whole]),
         "point",
         list(book.notices),
         tab.name,
@@ -50,7 +48,7 @@ def member_sheets(book: Workbook, source: Source, layout: Layout, score: Score) 
     of_people = [each for each in sheets if _OF_A_PERSON & {*map(likely_column, each.headings)}]
     sheets = [each for each in of_people or sheets if each.tab not in hidden] or of_people or sheets
     if len(sheets) > 1:
-        sheets = [each for each in sheets if len(each.rows)] or sheets
+        sheets = [each for each in sheets if len(next(each.read()).rows)] or sheets
     for sheet in sheets:
         if sheet.tab in hidden:
             sheet.notices.append(f'{source.name}: the hidden sheet "{sheet.tab}" is valued.')

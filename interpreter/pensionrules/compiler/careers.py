@@ -13,6 +13,9 @@ from numpy.typing import NDArray
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.primitives import TOLERANCE
 
+# A column of text, for messages. With a space in its name, it can be no plan's input.
+FILE_NAME = "file name"
+
 
 class Pay(Protocol):
     @property

@@ -10,7 +10,7 @@ from operator import or_
 import numpy as np
 
 from pensionrules.compiler import dates
-from pensionrules.compiler.careers import Careers
+from pensionrules.compiler.careers import FILE_NAME, Careers
 from pensionrules.compiler.dates import NO_JUMPS, Calendar, Column, Value
 from pensionrules.compiler.engine_rules import ENGINE_RULES, EngineRule, Use, When, missing_rule
 from pensionrules.compiler.frames import Frame, Node, Timeline
@@ -225,4 +225,6 @@ def describe(frame: Frame, at: int, tier: str | None = None) -> str:
         "" if math.isnan(service) else f"service {service:.4g}",
     ]
     subject = "a member" if math.isnan(position) else f"the member in row {position:.0f}"
+    if FILE_NAME in careers.columns:
+        subject += f" of {np.broadcast_to(careers.columns[FILE_NAME], frame.shape).flat[at]}"
     return f"{subject} ({', '.join(filter(None, facts))}) {when}"

@@ -5,8 +5,11 @@ from __future__ import annotations
 import codecs
 import os
 import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import BinaryIO
 
 from pensionrules.language.spreadsheets import SPACES
 from pensionrules.language.watching import note_file, note_listing
@@ -18,6 +21,7 @@ BUNDLED = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.
 
 REVISION_FOLDER = "pensionrules-revision-"
 LARGEST_FILE = 5_000_000
+START = 200  # so many bytes show what kind of file it is
 _LINE_END = re.compile("\r\n?|[\x85\u2028\u2029]")
 _READ: set[Path] = set()
 _PLAIN = str.maketrans(SPACES, " " * len(SPACES), "\N{ZERO WIDTH SPACE}\N{SOFT HYPHEN}\ufeff")
@@ -123,6 +127,12 @@ def display_name(path: Path) -> str:
 
 
 def read_bytes(path: Path, largest: int) -> bytes:
+    with opened(path, largest) as file:
+        return file.read()
+
+
+@contextmanager
+def opened(path: Path, largest: int) -> Iterator[BinaryIO]:
     note_file(path)
     try:
         if path.exists() and not path.is_file():
@@ -134,7 +144,7 @@ def read_bytes(path: Path, largest: int) -> bytes:
                     f"{display_name(path)}: is larger than {largest:,} bytes", "Split the file."
                 )
             _READ.add(path.absolute())
-            return file.read()
+            yield file
     except OSError as error:
         raise refuse(
             f"{display_name(path)}: cannot be read: {error.strerror}", "Check the path."
@@ -146,28 +156,37 @@ def was_read(path: Path) -> bool:
     return _exists(path) and any(_exists(each) and path.samefile(each) for each in _READ)
 
 
-def decode(data: bytes, name: str, encoding: str = "", padded: bool = False) -> tuple[str, bool]:
-    """Text with plain line ends, and whether its encoding is a guess.
+def decode(data: bytes, name: str) -> tuple[str, bool]:
+    """Text with plain line ends, and whether its encoding is a guess."""
+    encoding, guessed = encoding_of(data[:START], name, "", data.decode)
+    return plain_text(data.decode(encoding, "replace"), name), guessed
 
-    In `padded` text, as from a mainframe, a cell may end in NUL characters.
-    """
-    marked = next((coding for mark, coding in _MARKS if data.startswith(mark)), "")
-    if not marked and (zeros := data[:200].count(0)) > len(data[:200]) / 3:
-        marked = "utf-16-le" if data[1:200:2].count(0) > zeros / 2 else "utf-16-be"
+
+def encoding_of(
+    start: bytes, name: str, stated: str, decode_all: Callable[[str], object]
+) -> tuple[str, bool]:
+    """A file's encoding, and whether it is a guess. `decode_all` tries one on the whole file."""
+    marked = next((coding for mark, coding in _MARKS if start.startswith(mark)), "")
+    if not marked and (zeros := start.count(0)) > len(start) / 3:
+        marked = "utf-16-le" if start[1::2].count(0) > zeros / 2 else "utf-16-be"
+    encoding = marked or stated or "utf-8"
     try:
-        text, guessed = data.decode(marked or encoding or "utf-8"), False
+        decode_all(encoding)
     except (UnicodeError, LookupError):
-        if marked or encoding:
-            raise refuse(
-                f"{name}: is not text in {marked or encoding}", "Save it again in UTF-8."
-            ) from None
-        text, guessed = data.decode("cp1252", "replace"), True
+        if marked or stated:
+            raise refuse(f"{name}: is not text in {encoding}", "Save it again in UTF-8.") from None
+        return "cp1252", True
+    return encoding, False
+
+
+def plain_text(text: str, name: str, padded: bool = False) -> str:
+    """With plain line ends. In `padded` text, as from a mainframe, a cell may end in NULs."""
     if padded and "\0" in text:
         text = re.sub(r'(?<!\0)\0+(?=[,;|"\s]|$)', "", text)
     if "\0" in text:
         raise refuse(f"{name}: is not text", "Save it as plain text, encoded in UTF-8.")
     plain = text.isascii() and "\r" not in text
-    return (text if plain else _LINE_END.sub("\n", text)).removesuffix("\x1a"), guessed
+    return (text if plain else _LINE_END.sub("\n", text)).removesuffix("\x1a")
 
 
 def encoding_notice(name: str) -> str:

@@ -10,6 +10,7 @@ import zlib
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import BinaryIO
 from xml.etree import ElementTree
 
 import polars as pl
@@ -178,9 +179,12 @@ def _faults(xml: bytes) -> Iterator[tuple[int, int, str]]:
             yield row, column, UNSAVED_FORMULA
 
 
-def read_parquet(data: bytes, name: str) -> pl.DataFrame:
+def read_parquet(
+    file: bytes | BinaryIO, name: str, start: int = 0, rows: int | None = None
+) -> pl.DataFrame:
+    """All its rows as text, or so many `rows` from a `start`."""
     try:
-        frame = pl.read_parquet(io.BytesIO(data))
+        frame = pl.scan_parquet(file).slice(start, rows).collect()
     except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError) as error:
         raise unreadable(name, error, "Save it again.") from None
     frame = frame.with_columns(pl.selectors.float().fill_nan(None))
