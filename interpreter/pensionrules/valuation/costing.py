@@ -26,8 +26,10 @@ from pensionrules.valuation.settlement import Payout
 class Costing:
     """A block's awards, and under entry age normal those of its members' careers from entry."""
 
-    def __init__(self, block: Block, years: WorkingYears) -> None:
-        self.years, self.settlement = years, settled(block.rules, years)
+    def __init__(self, block: Block, years: WorkingYears, by_event: bool = True) -> None:
+        """Entry age normal needs values `by_event`, whether or not the caller does."""
+        self.years = years
+        self.settlement = settled(block.rules, years, by_event or years.method == "ean")
         is_ean = years.method == "ean" and not block.level.from_entry
         self._from_entry = list(_from_entry(block, years.basis)) if is_ean else []
 
@@ -35,9 +37,9 @@ class Costing:
     def alone(
         cls, block: Block, basis: Basis, members: Column, accrued_to: Value = None
     ) -> Costing:
-        """A costing with working years that no other rule version shares."""
+        """A costing with working years that no other rule version shares, and no split by event."""
         with closing(WorkingYears(block, basis, members, accrued_to)) as years:
-            return cls(block, years)
+            return cls(block, years, by_event=False)
 
     def payout(self, basis: Basis, by_year: bool = True) -> Payout:
         """The payments and values, on a basis that differs from the first in interest alone."""

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
 from functools import cached_property
-
-import numpy as np
+from typing import TypeVar
 
 from pensionrules.census.building import build_census
 from pensionrules.census.estimates import changed_estimates
@@ -16,24 +15,26 @@ from pensionrules.compiler.fund_readings import Course, History
 from pensionrules.compiler.program import Compiler, Program
 from pensionrules.compiler.vocabulary import STATUSES
 from pensionrules.fingerprints import fingerprint
-from pensionrules.language.layer import DECREMENTS
-from pensionrules.law.benefits import FLOOR
 from pensionrules.law.blends import Blend
 from pensionrules.law.plans import ValuationFile
 from pensionrules.law.stack import Stack
 from pensionrules.problems import InputError, Problems, refuse
-from pensionrules.valuation import funding, results
+from pensionrules.valuation import figures, funding, results
 from pensionrules.valuation.awards import Share
 from pensionrules.valuation.basis import report_missing_rules
 from pensionrules.valuation.calibration import Calibration, ratio
 from pensionrules.valuation.engine import Engine, Obligations, Request
 from pensionrules.valuation.fund_today import fund_notices, outcomes, with_facts_of
+from pensionrules.valuation.later import Later
 from pensionrules.valuation.provenance import provenance
 from pensionrules.valuation.published import Published, read_published
 from pensionrules.valuation.rate_checks import check_rates
 
 _OTHER_MEMBERS = "Assets are the whole fund's, so funding figures need a file of all its members."
 _FARTHEST_FACTOR = 1.5
+# With fewer rows, putting off some results saves less than a second pass over the members costs.
+_LARGE_CENSUS = 50_000
+T = TypeVar("T")
 
 
 def statuses_in(measure: str, statute: str | None) -> tuple[str, ...]:
@@ -133,8 +134,9 @@ class Valuer:
         return Request(
             self.compile(stack.dropping(statute)) if statute else program,
             statuses,
-            bool(benefit and benefit.insured),
-            None if statuses == STATUSES else program,
+            insured=bool(benefit and benefit.insured),
+            values_only=statuses != STATUSES,
+            main=None if statuses == STATUSES else program,
         )
 
     def prepare(self, stacks: Iterable[Stack | Blend]) -> None:
@@ -204,27 +206,34 @@ class Valuer:
             * self.own_factor(name, statute, calibrated)
         )
 
+    def _is_worth_putting_off(self, program: Program) -> bool:
+        return self.engine.census.size >= _LARGE_CENSUS and program not in self._prepared
+
     def value(
-        self, stack: Stack | Blend, changes: tuple[str, ...], calibrated: bool
+        self, stack: Stack | Blend, changes: tuple[str, ...], calibrated: bool, lazily: bool = False
     ) -> results.Valuation:
+        """A valuation. `lazily`, a large census's present values alone are worked out for now."""
         _require_engine_rules(program := self.compile(stack))
         rate_notices = check_rates(program, self.file.date)
-        self.prepare([stack])
         date = self.engine.census.date
-        obligations = self.obligations(stack, calibrated)
-        layout = funding.layout(program, self.file.date)
-        benefits = layout.benefit_labels
+        is_put_off = lazily and not calibrated and self._is_worth_putting_off(program)
 
-        def split(share: Share, field: str, names: tuple[str, ...]) -> dict[str, float]:
-            return {
-                name: obligations.present_value(share, **{"status": "active", field: name})
-                for name in names
-            }
+        def in_full() -> Obligations:
+            self.prepare([stack])
+            return self.obligations(stack, calibrated)
 
-        events = [event for event in DECREMENTS if program.law.open_on(event)]
-        events += [FLOOR] if "liability_floor" in program.law.rules else []
-        tiers = program.law.tiers.names
-        methods = {program.tier(name).word("cost_method", date) for name in tiers}
+        def when_read(work: Callable[[], T]) -> T | Later[T]:
+            return Later(work) if is_put_off else work()
+
+        def worksheets() -> dict[str, float | bool | str]:
+            self.prepare([stack])
+            return funding.run_worksheets(program, self.file.date, self.measurer(stack, calibrated))
+
+        values_only = Request(program, values_only=True)
+        owed = self._owed(values_only, calibrated) if is_put_off else in_full()
+        law, layout = program.law, funding.layout(program, self.file.date)
+        first_year = dates.coming_fiscal_year(date, law.first_fiscal_month)
+        methods = {program.tier(name).word("cost_method", date) for name in law.tiers.names}
         published = (
             self.published.measures.get(("actuarial_liability",)) if self.published else None
         )
@@ -236,32 +245,23 @@ class Valuer:
             calibrated=calibrated,
             method=methods.pop() if len(methods) == 1 else "mixed",
             members=round(self.engine.census.columns["count"].sum()),
-            payroll=obligations.payroll,
+            payroll=owed.payroll,
             liability=results.Liability(
-                obligations.present_value(Share.ACCRUED),
-                split(Share.ACCRUED, "status", STATUSES),
-                split(Share.ACCRUED, "tier", tiers),
-                split(Share.ACCRUED, "benefit", tuple(benefits)),
-                {event: obligations.on_event(event, Share.ACCRUED) for event in events},
+                owed.present_value(Share.ACCRUED),
+                figures.by_status(owed),
+                figures.by_tier(owed, Share.ACCRUED, law),
+                figures.by_benefit(owed, Share.ACCRUED, layout.benefit_labels),
+                when_read(lambda: figures.by_event(in_full(), Share.ACCRUED, law)),
             ),
             normal_cost=results.NormalCost(
-                obligations.present_value(Share.ACCRUING),
-                split(Share.ACCRUING, "tier", tiers),
-                split(Share.ACCRUING, "benefit", tuple(benefits)),
-                {event: obligations.on_event(event, Share.ACCRUING) for event in events},
+                owed.present_value(Share.ACCRUING),
+                figures.by_tier(owed, Share.ACCRUING, law),
+                figures.by_benefit(owed, Share.ACCRUING, layout.benefit_labels),
+                when_read(lambda: figures.by_event(in_full(), Share.ACCRUING, law)),
             ),
-            present_values=results.PresentValues(
-                obligations.present_value(Share.TOTAL),
-                obligations.future_pay,
-                obligations.measure("future_normal_costs"),
-                float(obligations.future_contributions.sum()),
-            ),
-            cash_flows=_cash_flows(
-                obligations, dates.coming_fiscal_year(date, program.law.first_fiscal_month)
-            ),
-            funding=funding.run_worksheets(
-                program, self.file.date, self.measurer(stack, calibrated)
-            ),
+            present_values=figures.present_values(owed),
+            cash_flows=when_read(lambda: figures.cash_flows(in_full(), first_year)),
+            funding=when_read(worksheets),
             published_liability=published.value if published else None,
             notices=(
                 *self.engine.census.notices,
@@ -285,14 +285,3 @@ def _scenario_summaries(stack: Stack) -> list[str]:
 def _require_engine_rules(program: Program) -> None:
     report_missing_rules(program, problems := Problems())
     problems.raise_any()
-
-
-def _cash_flows(obligations: Obligations, first_year: int) -> tuple[results.CashFlow, ...]:
-    paid = obligations.total().paid
-    years = np.flatnonzero(paid[Share.TOTAL] >= 0.005).max(initial=-1) + 1
-    return tuple(
-        results.CashFlow(
-            first_year + year, float(paid[Share.TOTAL, year]), float(paid[Share.ACCRUED, year])
-        )
-        for year in range(years)
-    )
