@@ -7,7 +7,6 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-import numpy as np
 import polars as pl
 
 from pensionrules.census.layout import Layout
@@ -18,14 +17,14 @@ from pensionrules.language.spreadsheets import SEPARATORS, cells_of
 from pensionrules.language.workbooks import unreadable
 from pensionrules.problems import InputError, Source, refuse
 
-BATCH_CHARACTERS = 1_000_000
+BATCH_CHARACTERS = 2_000_000  # more takes more memory, and fewer takes more time
 _TOP_CHARACTERS = 1_000_000  # within which the headings must be
 _ROW = re.compile(r'(?:(?<![^,;\t|\n])"(?:[^"]|""){0,500}+"(?=[,;\t|\n])|.)*+\n?')
 
 
 def csv_sheet(file: LargeFile, source: Source, layout: Layout, score: Score) -> Sheet:
     encoding, guessed = file.encoding(layout.encoding)
-    if not any(map(str.strip, file.lines(encoding, BATCH_CHARACTERS))):
+    if all(map(str.isspace, filter(None, file.lines(encoding, _TOP_CHARACTERS)))):
         raise refuse(f"{file.name}: is empty", "Add a row of headings, and one for each member.")
     top = _top_rows(next(file.lines(encoding, _TOP_CHARACTERS)))
     choices = [(_cells(line, each), at, each) for at, line in enumerate(top) for each in SEPARATORS]
@@ -106,28 +105,20 @@ class _Parser:
 
     def _refuse_misshapen(self, cells: pl.DataFrame, first_row: int, quoted: bool) -> None:
         """Refuses the first row that has too many cells, or has swallowed the next row."""
-        separator, width = self.separator, self.width
-        beyond = pl.nth(range(width, cells.width)).str.strip_chars().str.len_bytes() > 0
-        tests = [
-            (
-                beyond,
-                "has more cells than there are headings",
-                "Put quotes around a value with a comma.",
-            )
-        ]
+        columns, faults = cells.get_columns(), []
+        for column in (each for each in columns[self.width :] if each.count()):
+            if (rows := (column.str.strip_chars().str.len_bytes() > 0).arg_true()).len():
+                cure = "Put quotes around a value with a comma."
+                faults.append((rows[0], "has more cells than there are headings", cure))
         if quoted:
-            next_row = f"\n([^\n{separator}]*[{separator}]){{{width - 1}}}"
-            swallowed = pl.nth(range(width)).str.contains(next_row)
-            tests.append(
-                (swallowed, "has a quote that runs on into the next rows", "Close the quote.")
-            )
-        found = []
-        for test, what, cure in tests:
-            wrong = cells.select(pl.any_horizontal(test).fill_null(False)).to_series()
-            found += [(first_row + at, what, cure) for at in np.flatnonzero(wrong)[:1]]
-        if found:
-            row, what, cure = min(found, key=lambda each: each[0])
-            raise refuse(f"{self.name}: row {row} {what}", cure)
+            next_row = f"\n([^\n{self.separator}]*[{self.separator}]){{{self.width - 1}}}"
+            swallowed = pl.any_horizontal(pl.nth(range(self.width)).str.contains(next_row))
+            if (rows := cells.select(swallowed).to_series().arg_true()).len():
+                what = "has a quote that runs on into the next rows"
+                faults.append((rows[0], what, "Close the quote."))
+        if faults:
+            row, what, cure = min(faults, key=lambda fault: fault[0])
+            raise refuse(f"{self.name}: row {first_row + row} {what}", cure)
 
     def _unreadable(self, text: str, first_row: int, error: BaseException) -> InputError:
         """Polars gives a place within the batch, so the row of a stray quote is found here."""

@@ -75,6 +75,8 @@ def app() -> None:
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the cores go to worker processes instead
+    # Polars' allocator gives freed memory back at once, so that workers do not inherit it.
+    os.environ.setdefault("_RJEM_MALLOC_CONF", "narenas:1,dirty_decay_ms:0,muzzy_decay_ms:0")
     gc.set_threshold(500_000)  # most objects are syntax trees, which last the whole run
     atexit.register(gc.freeze)  # nor need they be searched for garbage on the way out
     started = time.monotonic()
