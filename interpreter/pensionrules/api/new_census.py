@@ -9,7 +9,8 @@ from pathlib import Path
 from pensionrules.api.versions import load, program_of
 from pensionrules.census.description import is_description
 from pensionrules.census.draft_lines import guess, scalar
-from pensionrules.census.drafting import SheetDraft, heading_score
+from pensionrules.census.draft_survey import Survey, heading_score
+from pensionrules.census.drafting import sheet_lines
 from pensionrules.census.extracts import Extracts
 from pensionrules.census.headings import looks_like_members
 from pensionrules.census.layout import GUESS, NEEDED, Layout
@@ -62,7 +63,7 @@ def draft_census(file: Path, plan: str, target: Path | None) -> Draft:
         lines = [f"file: {scalar(name)}"]
         if sheet.name != sheet.source.name:
             lines.append(str(guess(f"sheet: {scalar(sheet.tab)}", "it seems to have members.")))
-        lines += map(str, SheetDraft(sheet, program, date, printed).lines())
+        lines += map(str, sheet_lines(Survey(sheet, program, date, printed)))
         start, indent = ("  - ", "    ") if len(sheets) > 1 else ("  ", "  ")
         text += start + f"\n{indent}".join(lines) + "\n"
     return Draft(path, text, valuation.name)
