@@ -245,12 +245,13 @@ class Cells:
         found: dict[tuple[str, str], tuple[int, str]] = {}  # with the rank of its column
         for batch in self.sheet.batches():
             for rank, field in enumerate(self._amounts):
-                text = self.sheet.text(batch, field.position)
+                text = batch.cells.to_series(field.position)
                 for way in (way for way in ways if way not in found or rank < found[way][0]):
                     pattern, unless = way
-                    fitting = text.filter(text.str.contains(pattern) & ~text.str.contains(unless))
+                    fitting = text.filter(text.str.contains(pattern))
+                    fitting = fitting.filter(~fitting.str.contains(unless))
                     if len(fitting):
-                        found[way] = rank, fitting[0]
+                        found[way] = rank, self.sheet.cleaned(field.position, fitting[:1]).item()
         return [found[way][1] if way in found else None for way in ways]
 
     def numbers(self, field: Field) -> Values:

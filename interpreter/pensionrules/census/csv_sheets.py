@@ -86,7 +86,8 @@ class _Parser:
         self.name, self.separator, self.width = name, separator, width
 
     def batch(self, text: str, first_row: int) -> Batch:
-        if quoted := '"' in text:
+        quoted = '"' in text
+        if quoted and ' "' in text:
             text = re.sub(f'(?<=[{self.separator}]) +"', '"', text)
         try:
             try:

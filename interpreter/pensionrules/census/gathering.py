@@ -15,6 +15,9 @@ from pensionrules.compiler.dates import Column, Value
 from pensionrules.language.spreadsheets import SPACES
 
 _NUMBER = r"^[-+]?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?([eE][-+]?\d+)?%?$"
+# What is written in place of each sign or mark, for a number to have its usual form.
+_PLAINER = dict.fromkeys((*f"$ '\u2019{SPACES}", "USD"), "") | {"\N{MINUS SIGN}": "-"}
+_MARKS_SWAPPED = {",": ".", ".": ","}
 
 
 class Values(NamedTuple):
@@ -134,14 +137,9 @@ def _amounts(sheet: Sheet, batch: Batch, position: int, mark: str) -> Values:
 
 def as_numbers(text: pl.Series, mark: str) -> Column:
     """Text such as $78,011.00 or 50% as numbers, with NaN for any other."""
-    text = (
-        text.str.replace(r"^'", "")
-        .str.replace_all(f"[$ '\u2019{SPACES}]|USD", "")
-        .str.replace("\N{MINUS SIGN}", "-")
-    )
-    text = text.str.replace(r"^\((.*)\)$", "-$1")
-    text = text.str.replace_many([",", "."], [".", ","]) if mark == "comma" else text
-    numbers = text.str.replace_all("[,%]", "").cast(pl.Float64, strict=False).to_numpy()
+    plainer = _PLAINER | _MARKS_SWAPPED if mark == "comma" else _PLAINER
+    text = text.str.replace_many(plainer).str.replace(r"^\((.*)\)$", "-$1")
+    numbers = text.str.replace_many({",": "", "%": ""}).cast(pl.Float64, strict=False).to_numpy()
     is_percent = text.str.ends_with("%").fill_null(False).to_numpy()
     is_number = text.str.contains(_NUMBER).fill_null(False).to_numpy()
     return np.where(is_number, np.where(is_percent, numbers / 100, numbers), np.nan)

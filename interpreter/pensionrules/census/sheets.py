@@ -109,6 +109,7 @@ class Sheet:
         return cells if position in self.constants else _cleaned(cells)
 
     def text(self, batch: Batch, position: int) -> pl.Series:
+        """One column of a batch, cleaned."""
         return self.cleaned(position, batch.cells.to_series(position))
 
     def column(self, position: int) -> Iterator[pl.Series]:
