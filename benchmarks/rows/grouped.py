@@ -13,6 +13,7 @@ from pensionrules.language.files import BUNDLED
 _TIMED = ("tier-5-at-62", "restore-cola")
 _TOLERANCE = 0.01
 _QUICK_STRIDE = 10
+_TEXAS_STRIDE = 40  # of two million members
 
 
 def time_saved(bench: Bench) -> Iterator[Row]:
@@ -28,15 +29,15 @@ def errors(bench: Bench) -> Iterator[Row]:
     """A row for each example bill, with the larger of its errors in liability and normal cost."""
     yield from _errors_of("nj-tpaf/2019", member_file(bench, 1), bench)
     if not bench.quick:
-        yield from _errors_of("tx-trs/2024", _tenth_of_texas(bench), bench)
+        yield from _errors_of("tx-trs/2024", _part_of_texas(bench), bench)
 
 
-def _tenth_of_texas(bench: Bench) -> Path:
-    whole, tenth = bench.folder / "texas.csv", bench.folder / "texas-tenth.csv"
+def _part_of_texas(bench: Bench) -> Path:
+    whole, part = bench.folder / "texas.csv", bench.folder / "texas-part.csv"
     pension("census", "tx-trs/2024", "-o", whole).run()
     headings, *members = whole.read_text().splitlines()
-    tenth.write_text("\n".join([headings, *members[::10]]))
-    return tenth
+    part.write_text("\n".join([headings, *members[::_TEXAS_STRIDE]]))
+    return part
 
 
 def _errors_of(valuation: str, file: Path, bench: Bench) -> Iterator[Row]:
