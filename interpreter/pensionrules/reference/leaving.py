@@ -45,6 +45,7 @@ def award_of(
 
 def appeal(payments: Payments, event: str, award: Award) -> float:
     """What a choice is made on: the lump sum and the member's own level annuity."""
+    payments = payments.for_choices
     annuity = award.annuity * payments.factor(payee_after(event), award) if award.annuity else 0.0
     return award.lump_sum * payments.timing.discount(award.leaves) + annuity
 

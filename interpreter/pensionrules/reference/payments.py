@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from functools import cache
+from dataclasses import replace
+from functools import cache, cached_property
 from typing import NamedTuple, TypeAlias
 
 from pensionrules.census.description import OLDEST_AGE
@@ -69,6 +70,14 @@ class Payments:
         # Each of these is worked out once, as every award of the member reads them.
         self.survival, self._joint = cache(self._survival), cache(self._joint_survival)
         self._everlasting = cache(self._certain_survival)
+
+    @cached_property
+    def for_choices(self) -> Payments:
+        """The same, at the rate at which the member weighs one benefit against another."""
+        if self.timing.choices_at is None:
+            return self
+        timing = replace(self.timing, interest=self.timing.choices_at, choices_at=None)
+        return Payments(self.member, timing, first_year=self.first_year)
 
     def _cut_months(self) -> None:
         today = self.member.today

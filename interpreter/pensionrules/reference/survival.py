@@ -18,6 +18,7 @@ class Timing:
     payments_per_year: int
     woolhouse: bool
     in_arrears: bool
+    choices_at: float | None = None  # the rate at which members choose, if it is not `interest`
 
     def discount(self, months: float) -> float:
         return float((1 + self.interest) ** (-months / 12))

@@ -32,9 +32,16 @@ _MORTALITY = {
 
 
 def value_member(
-    program: Program, today: float, record: Mapping[str, float], insured: bool = False
+    program: Program,
+    today: float,
+    record: Mapping[str, float],
+    insured: bool = False,
+    discount_rate: float | None = None,
 ) -> MemberValuation:
-    """Value one row of a census. `insured` adds the benefits paid from outside the fund."""
+    """Value one row of a census. `insured` adds the benefits paid from outside the fund.
+
+    A `discount_rate` changes the values alone: the member chooses and is paid as without it.
+    """
     member = Member(program, today, record)
     rules = member.on_record
     timing = Timing(
@@ -43,6 +50,8 @@ def value_member(
         woolhouse=rules.word("annuity_method") == "woolhouse",
         in_arrears=rules.says("payment_timing", "arrears"),
     )
+    if discount_rate is not None:
+        timing = replace(timing, interest=discount_rate, choices_at=timing.interest)
     if member.status == "active":
         result = value_active(member, timing, insured)
     elif member.status == "non_contributing":
