@@ -14,7 +14,7 @@ from pensionrules.language.document import Fields, Node, Text, one_or_many
 from pensionrules.language.parser import parse_formula
 from pensionrules.language.syntax import Expr
 from pensionrules.phrases import counted
-from pensionrules.problems import Source, refuse
+from pensionrules.problems import InputError, Source, refuse
 
 T = TypeVar("T")
 GUESS = "# GUESS"  # marks a line of a drafted census file that nobody has yet confirmed
@@ -53,6 +53,13 @@ class Layout:
             f"`pension new census` drafts one.\n  format: 1\n  members:\n    file: {self.path.name}"
         )
         return "\n    ".join([start, *settings])
+
+    def no_headings(self, name: str) -> InputError:
+        return refuse(
+            f"{name}: no row near the top has headings such as status, sex and birth_date",
+            "If the file has its own headings, map them. "
+            + self.cure("columns: {birth_date: DOB, pay: Salary}"),
+        )
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from pensionrules.census.layout import Layout
 from pensionrules.language.files import decode, encoding_notice
 from pensionrules.language.spreadsheets import SEPARATORS, SPACES, UNITS, cells_of
 from pensionrules.language.workbooks import column_letters, unreadable
-from pensionrules.problems import InputError, Source, refuse
+from pensionrules.problems import Source, refuse
 
 TITLE_ROWS = 50
 _TOTAL = r"(?i)^(grand |sub)?(totals?|sum)\b"
@@ -58,14 +58,6 @@ class Sheet:
         )
 
 
-def no_headings(name: str, layout: Layout) -> InputError:
-    return refuse(
-        f"{name}: no row near the top has headings such as status, sex and birth_date",
-        "If the file has its own headings, map them. "
-        + layout.cure("columns: {birth_date: DOB, pay: Salary}"),
-    )
-
-
 def csv_sheet(data: bytes, source: Source, layout: Layout, score: Score) -> Sheet:
     try:
         return _read_csv(data, source, layout, score)
@@ -81,7 +73,7 @@ def _read_csv(data: bytes, source: Source, layout: Layout, score: Score) -> Shee
     choices = [(_cells(line, each), at, each) for at, line in enumerate(top) for each in SEPARATORS]
     headings, at, separator = max(choices, key=lambda choice: score(choice[0]))
     if score(headings) < 2:
-        raise no_headings(source.name, layout)
+        raise layout.no_headings(source.name)
     width = len(headings)
     body = text[sum(len(line) + 1 for line in top[: at + 1]) :].encode()
     del text

@@ -8,7 +8,7 @@ import numpy as np
 
 from pensionrules.census.headings import likely_column, looks_like_members
 from pensionrules.census.layout import Layout
-from pensionrules.census.sheets import TITLE_ROWS, Score, Sheet, no_headings
+from pensionrules.census.sheets import TITLE_ROWS, Score, Sheet
 from pensionrules.language.workbooks import Tab, Workbook
 from pensionrules.phrases import counted
 from pensionrules.problems import Source, refuse
@@ -44,7 +44,7 @@ def member_sheets(book: Workbook, source: Source, layout: Layout, score: Score) 
     tabs = [book.tab(layout.sheet)] if layout.sheet else book.tabs
     found = {tab.name: sheet for tab in tabs if (sheet := _sheet(tab, book, source, score))}
     if not found:
-        raise no_headings(source.name, layout)
+        raise layout.no_headings(source.name)
     hidden = {tab.name for tab in tabs if tab.hidden}
     sheets = list(found.values())
     of_people = [each for each in sheets if _OF_A_PERSON & {*map(likely_column, each.headings)}]
