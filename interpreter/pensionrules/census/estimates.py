@@ -14,6 +14,7 @@ from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.frames import Timeline
 from pensionrules.compiler.payment_rules import (
+    Amount,
     PaymentRules,
     as_they_left,
     born_by_month,
@@ -124,24 +125,27 @@ def increases_granted(block: Block, date: float) -> Column | float:
     """The increases in each allowance in pay on a date, as a share of its first amount."""
     if "increase" not in block.rules.law.rules or block.status in (*IN_SERVICE, "deferred"):
         return 0.0
-    careers, today = block.level, float(block.level.record_date)
-    rules, left = (
-        PaymentRules(block.rules, today, insured=False),
-        as_they_left(block.rules, careers),
-    )
+    rules = PaymentRules(block.rules, float(block.level.record_date), insured=False)
     share = rules.amount(INCREASES, block.rules.node("increase"), "increase")
+    return read_for_allowances(rules, share, block, date)
+
+
+def read_for_allowances(rules: PaymentRules, amount: Amount, block: Block, date: float) -> Column:
+    """A rule about a payment on one date, for each of a block's allowances in pay."""
+    careers, left = block.level, as_they_left(block.rules, block.level)
     allowance, granted = careers.column("benefit"), np.nan_to_num(careers.column(GRANTED))
-    facts = career_facts(left, share) | {
+    facts = career_facts(left, amount) | {
         "benefit": allowance,
         "initial_benefit": allowance / (1 + granted),
         "status": careers.column("status"),
         "start_date": block.in_pay_since(),
         "birth_date": born_by_month(careers),
+        GRANTED: granted,
     }
-    found = rules.read(share, facts, date, careers.size)
+    found = rules.read(amount, facts, date, careers.size)
     for row in np.flatnonzero(~np.isfinite(found))[:1]:
         own = {name: float(np.broadcast_to(each, found.shape)[row]) for name, each in facts.items()}
-        raise rules.fault(share, own, date, left, int(row))
+        raise rules.fault(amount, own, date, left, int(row))
     return found
 
 

@@ -9,17 +9,11 @@ import numpy as np
 
 from pensionrules.analysis.experience.pricing import IN_PAY, column_of, has_status
 from pensionrules.census.description import IN_SERVICE
-from pensionrules.census.estimates import with_estimates
+from pensionrules.census.estimates import read_for_allowances, with_estimates
 from pensionrules.census.members import Block, Census
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.frames import Node, Timeline
-from pensionrules.compiler.payment_rules import (
-    PaymentRules,
-    as_they_left,
-    born_by_month,
-    career_facts,
-)
-from pensionrules.compiler.payment_terms import GRANTED
+from pensionrules.compiler.payment_rules import PaymentRules
 from pensionrules.compiler.program import Program
 from pensionrules.compiler.vocabulary import STATUSES
 from pensionrules.valuation.awards import start_month
@@ -92,22 +86,6 @@ def with_increases(census: Census, program: Program) -> Census:
 
 
 def _increase(block: Block) -> Column | float:
-    careers, date = block.level, block.census.date
+    date = block.census.date
     rules = PaymentRules(block.rules, date, insured=False)
-    if not (amount := rules.increase):
-        return 0.0
-    left = as_they_left(block.rules, careers)
-    allowance, granted = careers.column("benefit"), np.nan_to_num(careers.column(GRANTED))
-    facts = career_facts(left, amount) | {
-        "benefit": allowance,
-        "initial_benefit": allowance / (1 + granted),
-        "status": careers.column("status"),
-        "start_date": block.in_pay_since(),
-        "birth_date": born_by_month(careers),
-        GRANTED: granted,
-    }
-    found = rules.read(amount, facts, date, careers.size)
-    for row in np.flatnonzero(~np.isfinite(found))[:1]:
-        own = {name: float(np.broadcast_to(each, found.shape)[row]) for name, each in facts.items()}
-        raise rules.fault(amount, own, date, left, int(row))
-    return found
+    return read_for_allowances(rules, rules.increase, block, date) if rules.increase else 0.0
