@@ -2,65 +2,87 @@
 
 from __future__ import annotations
 
-import csv
-import math
-import re
+from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
 
-from pensionrules.language.files import decode, display_name, read_bytes
-from pensionrules.language.layer import DECREMENTS
-from pensionrules.language.spreadsheets import separator_of, simplified
-from pensionrules.problems import Problems, choose_from, refuse
+import numpy as np
+import polars as pl
 
-OTHER = "other"
-REASONS = (*DECREMENTS, OTHER)
-_LARGEST, _MISTAKES_SHOWN = 200_000_000, 10
-_DOLLARS = re.compile(r"\$?(\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d\d?)?")
+from pensionrules.census.columns import Cells, Field, as_numbers
+from pensionrules.census.exit_reasons import REASONS, Exit
+from pensionrules.census.extracts import LARGEST_MEMBER_FILE
+from pensionrules.census.layout import Layout
+from pensionrules.census.sheets import Sheet, csv_sheet, members_only
+from pensionrules.compiler.dates import Column
+from pensionrules.fingerprints import fingerprint
+from pensionrules.language.files import display_name, read_bytes
+from pensionrules.language.spreadsheets import simplified
+from pensionrules.problems import InputError, Source, refuse
 
-
-class Exit(NamedTuple):
-    """Why a member left, and the lump sum that was paid, which is NaN if it is not known."""
-
-    reason: str
-    lump_sum: float = math.nan
+_HEADINGS = 'Head its columns "id" and "reason", and add "lump_sum" if you have the amounts.'
 
 
-def read_exits(path: Path) -> dict[str, Exit]:
-    """Each id's exit, from a CSV file with the columns `id`, `reason` and perhaps `lump_sum`."""
-    name, problems = display_name(path), Problems()
-    lines = decode(read_bytes(path, _LARGEST), name)[0].split("\n")
-    try:
-        top, *rows = csv.reader(lines, delimiter=separator_of(lines[:50]), strict=True)
-    except csv.Error as error:
-        raise refuse(f"{name}: cannot be read: {error}", "Check its quotes.") from None
-    headings = [simplified(each) for each in top]
-    if headings.count("id") != 1 or headings.count("reason") != 1 or headings.count("lumpsum") > 1:
-        raise refuse(
-            f'{name}: its first row is "{",".join(top)}"',
-            'Head its columns "id" and "reason", and add "lump_sum" if you have the amounts.',
-        )
-    exits, mistakes = dict[str, Exit](), []
-    reasons = {simplified(each): each for each in REASONS}
-    for number, row in enumerate(rows, start=2):
-        cells = dict(zip(headings, map(str.strip, row), strict=False))
-        member, reason, paid = (cells.get(each, "") for each in ("id", "reason", "lumpsum"))
-        if not "".join(row).strip():
-            continue
-        if len(row) > len(headings):
-            mistake = "has more cells than headings", "Put quotes around an amount with commas."
-        elif not member or member in exits:
-            mistake = "has a blank or repeated id", "Give each member one row."
-        elif simplified(reason) not in reasons:
-            mistake = f'"{reason}" is not a reason for leaving', choose_from(reason, REASONS)
-        elif paid and not _DOLLARS.fullmatch(paid):
-            mistake = f'"{paid}" is not an amount', "Write it like 1250.50, or leave it blank."
-        else:
-            lump_sum = float(re.sub("[$,]", "", paid)) if paid else math.nan
-            exits[member] = Exit(reasons[simplified(reason)], lump_sum)
-            continue
-        mistakes.append((f"{name}, row {number}: {mistake[0]}", mistake[1]))
-    for message, cure in mistakes[:_MISTAKES_SHOWN]:
-        problems.add(message, None, cure)
-    problems.raise_any()
-    return exits
+class _ExitsLayout(Layout):
+    """No census file describes a file of exits, so each cure is a change to the file itself."""
+
+    def cure(self, *settings: str) -> str:
+        return "Write each amount with its cents, like 1250.50."
+
+    def no_headings(self, name: str) -> InputError:
+        return refuse(f"{name}: no row near the top has the headings of a file of exits", _HEADINGS)
+
+
+def _headings_needed(cells: Sequence[str]) -> int:
+    return len({"id", "reason"} & set(map(simplified, cells)))
+
+
+def read_exits(path: Path) -> tuple[dict[str, Exit], list[str]]:
+    """Each id's exit, and any notices. The text is read as that of a member file is."""
+    data, layout = read_bytes(path, LARGEST_MEMBER_FILE), _ExitsLayout(path)
+    source = Source(display_name(path), fingerprint(data), path)
+    sheet = csv_sheet(data, source, layout, _headings_needed)
+    if not any(cell and cell.strip() for row in sheet.cells.iter_rows() for cell in row):
+        return {}, sheet.notices  # nobody left
+    [member], [reason], paid = (_fields(sheet, name) for name in ("id", "reason", "lump_sum"))
+    cells = Cells(members_only(sheet), layout, paid)
+    ids, reasons = _ids(cells, member), _reasons(cells, reason)
+    amounts = _amounts(cells, paid[0]) if paid else np.full(cells.size, np.nan)
+    cells.problems.raise_any()
+    return dict(zip(ids, map(Exit, reasons, amounts.tolist()), strict=True)), sheet.notices
+
+
+def _fields(sheet: Sheet, name: str) -> list[Field]:
+    """The column with a heading, if there is one."""
+    headings = map(simplified, sheet.headings)
+    found = [Field(at, name) for at, each in enumerate(headings) if each == simplified(name)]
+    if len(found) > 1:
+        raise refuse(f'{sheet.name}: has {len(found)} columns headed "{name}"', "Keep one.")
+    return found
+
+
+def _ids(cells: Cells, field: Field) -> pl.Series:
+    ids, cure = cells.text(field), "Give each member one row, with the id of the member file."
+    repeated = ids.is_not_null() & ~ids.is_first_distinct()
+    cells.report_failed_formulas(field)
+    cells.report(ids.is_null().to_numpy(), field, "is blank", cure)
+    cells.report(repeated.to_numpy(), field, "is repeated", cure)
+    return ids
+
+
+def _reasons(cells: Cells, field: Field) -> list[str]:
+    known = {simplified(each): each for each in REASONS}
+    reasons = [known.get(simplified(each or ""), "") for each in cells.text(field)]
+    cure = f"Use one of: {', '.join(REASONS)}."
+    cells.report(np.array(reasons) == "", field, "is not a reason for leaving", cure)
+    return reasons
+
+
+def _amounts(cells: Cells, field: Field) -> Column:
+    text = cells.text(field)
+    amounts = as_numbers(text, cells.decimal_mark)
+    is_share = text.str.ends_with("%").fill_null(False).to_numpy()
+    given = text.is_not_null().to_numpy()
+    wrong = given & (is_share | ~np.isfinite(amounts) | (amounts < 0))
+    cure = "Write dollars with no sign, like 1250.50, or leave it blank."
+    cells.report(wrong, field, "is not an amount", cure)
+    return amounts

@@ -50,19 +50,12 @@ def movements(outcomes: Outcomes) -> tuple[Movement, ...]:
 
 def unmatched(outcomes: Outcomes) -> dict[str, list[str]]:
     first, second = outcomes.first, outcomes.second
-    same_person = ~outcomes.absent & ~(
-        outcomes.became("beneficiary") & ~outcomes.was("beneficiary")
-    )
-    sex, born = (
-        np.abs(outcomes.later(second.columns[name]) - first.columns[name])
-        for name in ("sex", "birth_date")
-    )
     appeared = outcomes.arrived & ~outcomes.hired & ~outcomes.new_survivors
     return {
         "gone_with_no_reason": first.ids.filter(_gone_with_no_reason(outcomes)).to_list(),
         "struck_off": first.ids.filter(outcomes.struck_off).to_list(),
         "appeared": second.ids.filter(appeared).to_list(),
-        "birth_or_sex_differs": first.ids.filter(same_person & ((sex > 0) | (born >= 1))).to_list(),
+        "birth_or_sex_differs": first.ids.filter(outcomes.corrected).to_list(),
     }
 
 

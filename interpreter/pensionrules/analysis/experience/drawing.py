@@ -19,7 +19,7 @@ from pensionrules.analysis.experience.study import members_of
 from pensionrules.analysis.experience.year import Dies, Year
 from pensionrules.census.description import IN_SERVICE
 from pensionrules.census.estimates import with_estimates
-from pensionrules.census.exits_file import Exit
+from pensionrules.census.exit_reasons import Exit
 from pensionrules.census.members import Census
 from pensionrules.compiler import dates
 from pensionrules.compiler.dates import Column, Value

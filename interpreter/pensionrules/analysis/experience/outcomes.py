@@ -17,7 +17,7 @@ from pensionrules.analysis.experience.pricing import (
 )
 from pensionrules.analysis.experience.year import Dies, Year, has_survivor
 from pensionrules.census.description import IN_SERVICE
-from pensionrules.census.exits_file import OTHER, Exit
+from pensionrules.census.exit_reasons import OTHER, Exit
 from pensionrules.census.members import Census
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.language.layer import DECREMENTS
@@ -129,6 +129,17 @@ class Outcomes:
         status = self.later(self.second.columns["status"], np.nan)
         same: Mask = status == self.year.expected_records.columns["status"]
         return same
+
+    @cached_property
+    def corrected(self) -> Mask:
+        """Those whose sex or month of birth differs. A survivor with a member's id is not one."""
+        succeeded = self.became("beneficiary") & ~self.was("beneficiary")
+        sex, born = (
+            np.abs(self.later(self.second.columns[name]) - self.first.columns[name])
+            for name in ("sex", "birth_date")
+        )
+        corrected: Mask = ~self.absent & ~succeeded & ((sex > 0) | (born >= 1))
+        return corrected
 
     @cached_property
     def deaths(self) -> dict[Dies, Mask]:

@@ -42,6 +42,9 @@ class Sources:
         self._if_unchanged = self._year.liability(
             self._year.expected_records, ~outcomes.was("non_contributing")
         )
+        self._stayed = outcomes.as_expected & ~outcomes.was("non_contributing")
+        self._stayed &= ~outcomes.deaths[Dies.SURVIVOR]
+        self._corrections()
         self._those_who_stay()
         self._those_who_leave()
         self._those_with_allowances()
@@ -51,11 +54,23 @@ class Sources:
     def _add(self, source: str, amounts: Value) -> None:
         self.losses[source] += float(np.sum(amounts))
 
+    def _corrections(self) -> None:
+        """A move is costed on the birth date and sex first recorded. The rest is a data change."""
+        outcomes, second = self._outcomes, self._outcomes.second
+        corrected = outcomes.corrected & ~self._stayed
+        places, among = outcomes.places[corrected], np.zeros(second.size, bool)
+        among[places] = True
+        as_first = {name: column_of(second, name) for name in ("sex", "birth_date")}
+        for name, column in as_first.items():
+            column[places] = outcomes.first.columns[name][corrected]
+        again = self._year.liability(replace(second, columns=second.columns | as_first), among)
+        uncorrected = np.where(corrected, outcomes.later(again), self._actual)
+        self._add("data", self._actual - uncorrected)
+        self._actual = uncorrected
+
     def _those_who_stay(self) -> None:
         """The expected record takes the actual pay or allowance, and then all else that differs."""
-        outcomes, expected = self._outcomes, self._year.expected_records
-        stayed = outcomes.as_expected & ~outcomes.was("non_contributing")
-        stayed &= ~outcomes.deaths[Dies.SURVIVOR]
+        outcomes, expected, stayed = self._outcomes, self._year.expected_records, self._stayed
         amounts, differs = {}, np.zeros(expected.size, bool)
         for name in ("pay", "benefit"):
             amounts[name] = outcomes.later(outcomes.second.columns[name])

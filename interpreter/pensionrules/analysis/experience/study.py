@@ -15,7 +15,7 @@ from pensionrules.analysis.experience.results import SOURCES, Experience, Positi
 from pensionrules.analysis.experience.sources import Sources
 from pensionrules.analysis.experience.year import Year
 from pensionrules.census.estimates import with_estimates
-from pensionrules.census.exits_file import Exit
+from pensionrules.census.exit_reasons import Exit
 from pensionrules.census.members import Census
 from pensionrules.compiler import dates
 from pensionrules.compiler.roles import Role
