@@ -14,13 +14,15 @@ from pensionrules.analysis.in_pay import allowances_in_pay_notes
 from pensionrules.analysis.insurance import InsuredCost, insured_in_words
 from pensionrules.analysis.past_service import past_service_note
 from pensionrules.analysis.rule_changes import RuleChange, new_versions
-from pensionrules.analysis.steps import TIERS, Side, Stage
+from pensionrules.analysis.steps import TIERS, Side, Stage, disclosures_of
 from pensionrules.compiler.engine_rules import PAYMENT, Use, When
 from pensionrules.compiler.program import Program
 from pensionrules.language import syntax
 from pensionrules.language.printer import show
 from pensionrules.law.ruleset import Version
 from pensionrules.projection.fund import returns_left_behind
+from pensionrules.valuation.results import Valuation
+from pensionrules.valuation.valuer import Valuer
 
 _MOST_TRIED = 12  # amendments to one rule, as each takes a valuation
 
@@ -43,7 +45,7 @@ def notes_on(
     for stage in stages:
         reached = {name for each in changes if each.name in stage.rules for name in each.benefits}
         leads_to_more = stage.name == TIERS and len(stages) > 1  # the tier's own rules follow
-        if not leads_to_more and (_moves_today(stage) or not reached & moved_outside):
+        if not leads_to_more and (_moves_today(stage, after.valuer) or not reached & moved_outside):
             for provision, reason in _standing_still(stage, before.program, experiments):
                 still[reason].append(provision)
         yield from past_service_note(stage, before.valuer, _provision(stage.name))
@@ -91,9 +93,18 @@ def _same(first: Iterable[object], second: Iterable[object]) -> bool:
     return all(map(same, first, second))
 
 
-def _moves_today(stage: Stage) -> bool:
+def _moves_today(stage: Stage, valuer: Valuer) -> bool:
+    """A step's disclosures are worked out only if nothing else shows that it moves a figure."""
     old, new = stage.before, stage.after
-    lines = old.funding.keys() | new.funding.keys()
+    disclosed = disclosures_of(old) | disclosures_of(new)
+    if _differ(old, new, (old.funding.keys() | new.funding.keys()) - disclosed):
+        return True
+    if disclosed:
+        old, new = (valuer.value(stack, (), old.calibrated) for stack in stage.stacks)
+    return _differ(old, new, disclosed)
+
+
+def _differ(old: Valuation, new: Valuation, lines: set[str]) -> bool:
     return not _same(
         (old.liability.total, old.normal_cost.total, *map(old.funding.get, lines)),
         (new.liability.total, new.normal_cost.total, *map(new.funding.get, lines)),
@@ -104,7 +115,8 @@ def _standing_still(
     stage: Stage, old: Program, experiments: Experiments
 ) -> Iterator[tuple[str, str]]:
     """Each of a step's provisions that moves nothing, or nothing yet, with the reason."""
-    new, name, moves_today = experiments.program, stage.name, _moves_today(stage)
+    new, name = experiments.program, stage.name
+    moves_today = _moves_today(stage, experiments.valuer)
     values = (astuple(each.present_values) for each in (stage.before, stage.after))
     if not moves_today and not _same(*values):
         yield name, f"it changes only what present members pay or get after this year. {LATER}"

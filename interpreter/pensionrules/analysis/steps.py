@@ -17,7 +17,7 @@ from pensionrules.law.blends import Blend, tier_sources
 from pensionrules.law.ruleset import Tiers
 from pensionrules.law.stack import Stack
 from pensionrules.problems import InputError
-from pensionrules.valuation.results import Valuation
+from pensionrules.valuation.results import Valuation, layout_of
 from pensionrules.valuation.valuer import Valuer
 
 CENSUS, TIERS = "census and date", "tiers"
@@ -60,7 +60,10 @@ def stages_between(
     changes: list[RuleChange],
     value: Callable[[Blend], Valuation] | None = None,
 ) -> list[Stage]:
-    """`value` gives the figures part of the way, if they are not those of today's valuation."""
+    """`value` gives the figures part of the way, if they are not those of today's valuation.
+
+    The valuations part of the way have no disclosures, as each could take a century's projection.
+    """
     planned = _planned(before, after, changes)
     one_sided = before.program.law.rules.keys() ^ after.program.law.rules.keys()
     read_by_name = frozenset(filter(_is_a_step, one_sided))
@@ -75,7 +78,7 @@ def stages_between(
             stack = Blend(before.program.stack, after.program.stack, taken, read_by_name)
             try:
                 calibrated = before.valuation.calibrated
-                result = value(stack) if value else valuer.value(stack, (), calibrated)
+                result = value(stack) if value else valuer.value(stack, (), calibrated, False)
             except InputError:
                 continue  # this change cannot stand without the next, so they are one step
         stacks = stages[-1].stacks[1] if stages else before.program.stack, stack
@@ -86,15 +89,25 @@ def stages_between(
     return stages
 
 
+def disclosures_of(valuation: Valuation) -> set[str]:
+    """The lines that are in a disclosure, and in no other worksheet."""
+    disclosed, others = set[str](), set[str]()
+    for sheet in layout_of(valuation).sheets:
+        lines = disclosed if sheet.show == "disclosure" else others
+        lines.update(line.name for line in sheet.lines)
+    return disclosed - others
+
+
 def steps_of(stages: list[Stage]) -> tuple[Step, ...]:
     """What each stage adds to the totals, and to the lines that are numbers all along the path."""
     path = [valuation for stage in stages for valuation in (stage.before, stage.after)]
     if not path:
         return ()
+    disclosed = disclosures_of(path[0])
     lines = [
         name
         for name in path[0].funding
-        if all(isinstance(each.funding.get(name), float) for each in path)
+        if name not in disclosed and all(isinstance(each.funding.get(name), float) for each in path)
     ]
     return tuple(
         Step(

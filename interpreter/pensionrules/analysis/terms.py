@@ -37,6 +37,11 @@ _CALLS = {
     "older_by": "{1}, for a member {0} years older",
     "assuming": "{0} (taken as {1} in later years)",
     "years_between": "years from {0} to {1}",
+    "at_rate": "{1}, discounted at {0}",
+    "entry_age_at_rate": "{1} under entry age normal, discounted at {0}",
+    "equivalent_rate": "the one rate that values past service as {0} does",
+    "blended_rate": "the one rate that values benefits as {0} does for {1}, and {2} after that",
+    "of_new_hires": "the new hires' part of {0}",
     "years_until_zero": "the years until {0} is projected to reach zero",
 }
 

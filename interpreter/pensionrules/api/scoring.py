@@ -12,7 +12,7 @@ from pensionrules.analysis.differences import Diff, compare, explanation_of
 from pensionrules.analysis.explanation import AtInterest
 from pensionrules.analysis.later_score import compare_as_of
 from pensionrules.analysis.outlook import outlook
-from pensionrules.analysis.steps import Side
+from pensionrules.analysis.steps import Side, disclosures_of
 from pensionrules.analysis.sweeps import MOST_VALUES, Solution, as_setting, figure_named, seek
 from pensionrules.api.versions import RuleVersion, project, projector_of, value
 from pensionrules.compiler.dates import to_number
@@ -53,7 +53,7 @@ def scored(
     explain: bool,
 ) -> Diff:
     """A diff. One that is wanted only as JSON need not `explain` itself."""
-    before, after = _measured_like(before, after), _measured_like(after, before)
+    before, after = measured_like(before, after), measured_like(after, before)
     first, second = before._valuer(), after._valuer()
     second = first if _same_members(first, second) else second
     stack = after._program.stack
@@ -72,7 +72,7 @@ def scored(
     return with_outlook(result, before, after, years) if years else result
 
 
-def _measured_like(version: RuleVersion, other: RuleVersion) -> RuleVersion:
+def measured_like(version: RuleVersion, other: RuleVersion) -> RuleVersion:
     """One side of a diff, with any disclosures that were asked of the other side alone."""
     problems, (*earlier, (words, own)) = Problems(), version._history
     stack = own.measured_like(other._history[-1][1], problems)
@@ -85,6 +85,18 @@ def _measured_like(version: RuleVersion, other: RuleVersion) -> RuleVersion:
         if added and added <= taken:  # it is now on both sides, so no part of the bill
             history.append((change, stack))
     return RuleVersion(version._origin, tuple(history), program)
+
+
+def baseline_for(changed: RuleVersion, plain: RuleVersion) -> RuleVersion | None:
+    """What to set beside a version. There is nothing, if its changes only ask for disclosures."""
+    baseline = measured_like(plain, changed)
+    return None if set(changed._changes) <= set(baseline._changes) else baseline
+
+
+def _undisclosed(version: RuleVersion, calibrated: bool) -> Valuation:
+    """A valuation without its disclosures, which can take far longer than all the rest."""
+    stack = version._program.stack
+    return version._valuer().value(stack, version._changes, calibrated, disclose=False)
 
 
 def _layers_added(before: Stack, after: Stack) -> set[str]:
@@ -123,7 +135,7 @@ def with_other_rates(result: Diff, before: RuleVersion, after: RuleVersion) -> D
 
     def at(shift: str) -> AtInterest:
         sides = [each.changed(set={"interest_rate": f"prior {shift}"}) for each in (before, after)]
-        old, new = (value(each, calibrated=result.before.calibrated) for each in sides)
+        old, new = (_undisclosed(each, result.before.calibrated) for each in sides)
         return AtInterest(rate_of(sides[0]), old, new)
 
     def rate_of(version: RuleVersion) -> float:
@@ -191,9 +203,11 @@ def solve(
         return as_setting(number, checked.types[rule] == MONEY, checked.unit(rule) == "percent")
 
     def reached(number: float) -> float:
-        return figure_named(
-            value(version.changed(set={rule: setting(number)}), calibrated=calibrated), figure
-        )
+        tried = version.changed(set={rule: setting(number)})
+        result = _undisclosed(tried, calibrated)
+        if figure in disclosures_of(result):
+            result = value(tried, calibrated=calibrated)
+        return figure_named(result, figure)
 
     room = max(abs(target) * 1e-7, 1e-9)
     if abs(reached(limits.ends[0]) - reached(limits.ends[1])) <= room:

@@ -35,10 +35,6 @@ class Request:
             "set": self.settings,
         }
 
-    @property
-    def has_changes(self) -> bool:
-        return any(self.changes.values())
-
     def swept(self) -> tuple[Request, dict[str, list[str]]]:
         """Without any --set that lists several values, and those lists."""
         lists = [(name, values_in(value)) for name, value in self.settings]

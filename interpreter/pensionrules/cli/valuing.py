@@ -157,7 +157,8 @@ def project(name: str, request: Request, years: int, paths: int, seed: int, outp
     )
     result, base = run(changed), None
     try:
-        base = run(plain) if request.has_changes else None
+        baseline = scoring.baseline_for(changed, plain)
+        base = run(baseline) if baseline else None
     except InputError as error:  # the change may be just what lets the plan be projected
         result = replace(result, notices=(*result.notices, _left_out("The baseline", error)))
     side = side_of(changed, result.valuation)
@@ -177,7 +178,7 @@ def trace(name: str, member: str | None, request: Request, output: Output) -> No
     plain = request.plain(name)
     changed = plain.changed(**request.changes)
     result = tracing.trace(changed, member, calibrated=request.calibrated)
-    if request.has_changes:
+    if scoring.baseline_for(changed, plain):
         try:
             before = tracing.trace(plain, member, calibrated=request.calibrated)
             result = replace(result, before=before)

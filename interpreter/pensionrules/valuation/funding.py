@@ -105,12 +105,14 @@ def measures_read(program: Program, day: datetime.date) -> list[tuple[str, str |
 
 
 def run_worksheets(
-    program: Program, day: datetime.date, measurer: Measurer
+    program: Program, day: datetime.date, measurer: Measurer, disclose: bool = True
 ) -> dict[str, float | bool | str]:
+    """Each line's value. A caller that will not `disclose` is spared those slow worksheets."""
     rules, frame = program.tier(None), fund_frame(program, day, measurer)
     return {
         name: program.checked.plain(name, rules.column(name, frame)[0])
         for sheet in _current(program, day)
+        if disclose or sheet.show != "disclosure"
         for name in sheet.lines
     }
 

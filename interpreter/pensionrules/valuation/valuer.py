@@ -205,7 +205,11 @@ class Valuer:
         )
 
     def value(
-        self, stack: Stack | Blend, changes: tuple[str, ...], calibrated: bool
+        self,
+        stack: Stack | Blend,
+        changes: tuple[str, ...],
+        calibrated: bool,
+        disclose: bool = True,
     ) -> results.Valuation:
         _require_engine_rules(program := self.compile(stack))
         rate_notices = check_rates(program, self.file.date)
@@ -260,7 +264,7 @@ class Valuer:
                 obligations, dates.coming_fiscal_year(date, program.law.first_fiscal_month)
             ),
             funding=funding.run_worksheets(
-                program, self.file.date, self.measurer(stack, calibrated)
+                program, self.file.date, self.measurer(stack, calibrated), disclose
             ),
             published_liability=published.value if published else None,
             notices=(

@@ -105,6 +105,16 @@ def disclosures(valuation: Valuation) -> dict[str, Table]:
     }
 
 
+def compared_disclosures(before: Valuation, after: Valuation) -> Iterator[Table]:
+    old, new = disclosures(before), disclosures(after)
+    for name, table in (old | new).items():
+        if name in old and name in new:
+            yield compared(old[name], new[name])
+        else:
+            side = "first" if name in old else "second"
+            yield replace(table, note=f"Only the {side} side has these figures.")
+
+
 def difference(before: Cell, after: Cell) -> float | None:
     if isinstance(before, bool | str | None) or isinstance(after, bool | str | None):
         return None

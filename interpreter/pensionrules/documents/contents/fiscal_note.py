@@ -27,7 +27,7 @@ def fiscal_note(diff: Diff, in_depth: bool = False, solution: Solution | None = 
     sections = [
         Section("What changes", list(changes.what_changes(diff))),
         Section("The cost", [summary, _insured(diff), *changes.steps(diff), _at_other_rates(diff)]),
-        Section("Disclosures", list(_disclosures(diff))),
+        Section("Disclosures", list(figures.compared_disclosures(before, after))),
         Section("Notes on this score", [*_notes(diff), _gaps(diff)]),
         Section("Year by year", list(_year_by_year(diff))),
         Section("Who gains and who loses", list(who_gains(diff))),
@@ -82,16 +82,6 @@ def _insured(diff: Diff) -> Table:
     ]
     note = "What is expected to be paid in the coming year. It is not in the fund's figures."
     return Table("insured", "Paid outside the fund", "Benefit", columns, rows, note, rounded=True)
-
-
-def _disclosures(diff: Diff) -> Iterator[Part]:
-    old, new = figures.disclosures(diff.before), figures.disclosures(diff.after)
-    for name, table in (old | new).items():
-        if name in old and name in new:
-            yield figures.compared(old[name], new[name])
-        else:
-            side = "first" if name in old else "second"
-            yield replace(table, note=f"Only the {side} side has these figures.")
 
 
 def _at_other_rates(diff: Diff) -> Table:

@@ -8,7 +8,7 @@ from typing import Literal
 
 from pensionrules.analysis.steps import Side
 from pensionrules.compiler.roles import Role
-from pensionrules.documents.contents import glossary, sources, years
+from pensionrules.documents.contents import figures, glossary, sources, years
 from pensionrules.documents.contents.figures import said
 from pensionrules.documents.contents.valuation import assumptions
 from pensionrules.documents.contents.years import values
@@ -24,8 +24,15 @@ from pensionrules.documents.model import (
     Series,
     Table,
 )
-from pensionrules.phrases import about, counted
-from pensionrules.projection.results import Paths, Projection, dollars, line_for, lines_of
+from pensionrules.phrases import about, counted, long_date
+from pensionrules.projection.results import (
+    Paths,
+    Projection,
+    dollars,
+    layout_of_years,
+    line_for,
+    lines_of,
+)
 from pensionrules.valuation.results import Line
 
 _PRINCIPAL = (Role.ASSETS, Role.SHARE_FUNDED, Role.YEARS_TO_FUND, *years.CONTRIBUTIONS)
@@ -72,6 +79,7 @@ def projection_report(
     sections = [
         Section("Outlook", [_assets(result), _contributions(result), years.milestones(sides)]),
         Section("Year by year", tables),
+        Section("Disclosures", list(_disclosures(result, baseline))),
         Section("If returns vary", list(_spread(result, baseline))),
         Section("Notes", [Points("", years.interest_caveats(result), "notes"), notes]),
     ]
@@ -100,6 +108,22 @@ def projection_report(
         list(made.values()),
         "--full adds every year and every line.",
     )
+
+
+def _disclosures(result: Projection, baseline: Projection | None) -> Iterator[Part]:
+    """Those of the first valuation, and by year any worksheet that is named after one of them."""
+    today = figures.disclosures(result.valuation)
+    if not today:
+        return
+    yield f"These measures are as of {long_date(result.valuation.date)}."
+    if baseline:
+        yield from figures.compared_disclosures(baseline.valuation, result.valuation)
+    else:
+        yield from today.values()
+    for sheet in layout_of_years(result).sheets:
+        if sheet.name.removesuffix("_projection") in today:
+            title = f"{sheet.title}, with the change" if baseline else sheet.title
+            yield replace(years.yearly_table(sheet.name, title, result, sheet.lines), note="")
 
 
 def _said(result: Projection, role: Role | None, at: int) -> str:

@@ -57,6 +57,7 @@ def before_and_after(before: Projection, after: Projection, brief: bool) -> Iter
             (was := line_for(each, before))
             and (now := line_for(each, after))
             and was.unit == now.unit
+            and not any(now.name == line.name for _, _, line in shared)  # it may play two roles
         ):
             shared.append((each, was, now))
     shared.append((None, lines_of(before)["liability"], lines_of(after)["liability"]))
