@@ -14,7 +14,7 @@ from pensionrules.analysis.later_score import compare_as_of
 from pensionrules.analysis.outlook import outlook
 from pensionrules.analysis.steps import Side, disclosures_of
 from pensionrules.analysis.sweeps import MOST_VALUES, Solution, as_setting, figure_named, seek
-from pensionrules.api.versions import RuleVersion, project, projector_of, value
+from pensionrules.api.versions import RuleVersion, project, projector_of, value_in_full
 from pensionrules.compiler.dates import to_number
 from pensionrules.compiler.vocabulary import MONEY, NUMBER
 from pensionrules.language.layer import Range
@@ -61,7 +61,7 @@ def scored(
     program = first.compile(stack) if same_calendar else after._program
     first.prepare([before._program.stack, stack] if second is first else [before._program.stack])
     sides = (
-        Side(first, before._program, value(before, calibrated=calibrated)),
+        Side(first, before._program, value_in_full(before, calibrated=calibrated)),
         Side(second, program, second.value(stack, after._changes, calibrated)),
     )
     if as_of is not None and (wait := _years_until(as_of, first, second)):
@@ -168,7 +168,7 @@ def sweep(
 
     def together(some: list[RuleVersion]) -> list[Valuation]:
         version._valuer().prepare(each._program.stack for each in some)
-        return [value(each, calibrated=calibrated) for each in some]
+        return [value_in_full(each, calibrated=calibrated) for each in some]
 
     results = together(versions[:1])  # the others reuse the first one's work
     batches = (versions[at : at + _BATCH] for at in range(1, len(versions), _BATCH))
@@ -206,7 +206,7 @@ def solve(
         tried = version.changed(set={rule: setting(number)})
         result = _undisclosed(tried, calibrated)
         if figure in disclosures_of(result):
-            result = value(tried, calibrated=calibrated)
+            result = value_in_full(tried, calibrated=calibrated)
         return figure_named(result, figure)
 
     room = max(abs(target) * 1e-7, 1e-9)
