@@ -15,6 +15,7 @@ from pensionrules.census.pay import ProjectedPay
 from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.frames import Timeline
 from pensionrules.compiler.scalar import Fault
+from pensionrules.valuation.funding import fund_frame
 
 
 @st.composite
@@ -156,6 +157,29 @@ def test_a_run_of_years_equals_each_year_alone(toy, bill):
             assert value == close_to(slowly(rules, "x", frame, at))
 
     check()
+
+
+@pytest.mark.parametrize(
+    ("formula", "column"),
+    [
+        ("at_rate(low, payroll) / $1", "at_rate(low, payroll)"),
+        ("entry_age_at_rate(low, payroll) / $1", "entry_age_at_rate(low, payroll)"),
+        ("equivalent_rate(low)", "equivalent_rate(low)"),
+        ("blended_rate(high, wait, low)", "blended_rate(high, wait, low)"),
+        ("of_new_hires(payroll) / $1", "payroll in tier (new hires)"),
+    ],
+)
+def test_functions_that_call_for_another_valuation(toy, bill, formula, column):
+    """Both forms must ask the valuer for the same figure, and fail alike where it has none."""
+    text = f"rules:\n  low: 3%\n  high: 7%\n  wait: 20\n  x: 1 + 6 / ({formula})"
+    program = toy.changed(with_=bill(text))._program
+    rules = program.tier(None)
+    for given, expected in ((2.0, 4.0), (0.0, np.nan)):
+        frame = fund_frame(
+            program, datetime.date(2020, 7, 1), lambda name, _, given=given: {column: given}[name]
+        )
+        assert np.ravel(rules.value("x", frame, False, np.nan))[0] == close_to(expected)
+        assert slowly(rules, "x", frame, 0) == close_to(expected)
 
 
 def test_the_teachers_funds_rules(tpaf):

@@ -11,6 +11,7 @@ import pytest
 from jsonschema import Draft7Validator
 
 import pensionrules
+from pensionrules.census.exits_file import read_exits
 from pensionrules.language.files import BUNDLED
 
 HEADINGS = "id,status,sex,age,hire_date,service,pay,benefit"
@@ -123,6 +124,8 @@ def test_a_year_as_expected_has_no_gain_or_loss(year):
         ("adjustments", 300 * annuity(4), {"dee": "retired,F,66,,,,10300"}, 0),
         ("data", ANN / 11, {"ann": "active,F,59,2009-07-01,12,50000,"}, 0),
         ("data", 1_000 * annuity(2), {"found": "retired,F,68,,,,1000"}, 0),
+        # Cy retires as expected, and is found to be two years older.
+        ("data", 24_000 * (annuity(7) - annuity(9)), {"cy": "retired,M,63,,,,24000"}, 0),
         ("investments", 7_000, {}, -7_000),
     ],
 )  # fmt: skip
@@ -138,6 +141,7 @@ def test_one_surprise_lands_on_its_source(year, source, amount, changes, more_ca
         ("non_contributing,M,50,2010-07-01,10,40000,", None, 20_000, {}),
         ("non_contributing,M,50,2010-07-01,10,40000,", "non_contributing,M,51,2010-07-01,10,40000,", 0, {"inactive_members": -1_000}),
         ("deferred,M,60,,,,6000", "deferred,M,61,,,,6000", 0, {"retirement": -6_300}),
+        ("deferred,M,60,,,,6000", "deferred,M,63,,,,6000", 0, {"retirement": -6_300, "data": 6_000 * (annuity(7) - annuity(9))}),
         ("deferred,M,50,,,,6000", None, 0, {"death": -6_000 * annuity(10) / 1.05**9}),
     ],
 )  # fmt: skip
@@ -229,6 +233,22 @@ def test_the_accounts_and_the_exits_replace_estimates(year, write):
     assert any("such as zed" in each for each in result.notices)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Exits in the year\n\nid,reason,lump_sum\nbob,death,1500.50\nTotal,,1500.50",
+        "id;reason;lump_sum\nbob;death;1.500,50",
+        "reason\tID\tLump sum\n DEATH \tbob\t$1,500.50",
+    ],
+)
+def test_exits_as_spreadsheets_save_them(write, text):
+    assert read_exits(Path(write("exits.csv", text)))[0] == {"bob": ("death", 1500.50)}
+
+
+def test_a_year_may_have_no_exits(write):
+    assert read_exits(Path(write("exits.csv", "id,reason,lump_sum"))) == ({}, [])
+
+
 def test_a_plan_with_no_assets_has_its_liability_explained(year):
     year(dee=None)
     edit("rules/toy/provisions.yaml", "roles: {unfunded: unfunded}", "")
@@ -278,9 +298,13 @@ def test_who_moved_in_every_format(year, pension):
         ("toy/2020 toy/2021 --census f.csv", "id,status,sex,age,benefit\nx,retired,F,65,1", "no id in common"),
         ("toy/2020 toy/2021 --census f.csv", "id,status,sex,age,benefit,count\nx,retired,F,65,1,2", "one member"),
         ("toy/2020 toy/2021 --exits f.csv", "id,why\nbob,death", 'Head its columns "id" and "reason"'),
-        ("toy/2020 toy/2021 --exits f.csv", "id,reason\nbob,died", 'row 2: "died" is not a reason'),
-        ("toy/2020 toy/2021 --exits f.csv", "id,reason\nbob,death\nbob,death", "row 3: has a blank or repeated id"),
-        ("toy/2020 toy/2021 --exits f.csv", "id;reason;lump_sum\nbob;death;1.500", '"1.500" is not an amount'),
+        ("toy/2020 toy/2021 --exits f.csv", "Exits\nid,reason\nbob,died", 'row 3, column "reason": "died" is not a reason'),
+        ("toy/2020 toy/2021 --exits f.csv", "id,reason\nbob,death\nbob,death", 'row 3, column "id": "bob" is repeated'),
+        ("toy/2020 toy/2021 --exits f.csv", "id,reason\n,death", 'column "id": is blank'),
+        ("toy/2020 toy/2021 --exits f.csv", "id,reason,Reason\nbob,death,other", '2 columns headed "reason"'),
+        ("toy/2020 toy/2021 --exits f.csv", "id,reason,lump_sum\nbob,death,(15)", '"(15)" is not an amount'),
+        ("toy/2020 toy/2021 --exits f.csv", "id,reason,lump_sum\nbob,death,15,000", "more cells than there are headings"),
+        ("toy/2020 toy/2021 --exits f.csv", "id;reason;lump_sum\nbob;death;1.500", '"1.500" can be read in two ways'),
         ("toy/2020 toy/2021 --benefits -5", "", "benefits cannot be -5"),
     ],
 )  # fmt: skip

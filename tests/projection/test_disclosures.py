@@ -4,12 +4,18 @@ The retiree is paid $10,000 now and in four more years. The worker, who has 10 o
 $2,500 in the middle of each of two years, and is then paid $12,000 ten times.
 """
 
+import datetime
+import json
 from pathlib import Path
 
 import pytest
 
 import pensionrules
 from pensionrules import InputError
+from pensionrules.analysis.terms import Terms
+from pensionrules.api.scoring import solve, with_other_rates
+from pensionrules.projection.projector import Projector
+from pensionrules.valuation.funding import fund_frame
 
 RETIREE = dict.fromkeys(range(5), 10_000)
 WORKER = dict.fromkeys(range(2, 12), 12_000)
@@ -152,6 +158,96 @@ def test_both_sides_of_a_diff_are_measured_and_only_one_has_the_bill(toy, bill, 
 def test_asking_is_no_part_of_the_bill(toy, pension):
     ran = pension("diff", "toy/2020", "--set", "accrual=3%", "--set", "low_risk_rate=3%")
     assert ran.out.splitlines()[0] == "Fiscal note: With accrual=3%"
+
+
+def test_a_request_alone_gives_a_projection_no_baseline(fund, pension):
+    asked = "project toy/2020 --given fund.yaml --years 3 --set municipal_bond_rate=3%".split()
+    assert "baseline" not in json.loads(pension(*asked, "--json").out)
+    text = pension(*asked).out
+    assert "With this change" not in text
+    assert "Single discount rate" in text
+    assert "$55,062" in text  # the fund for present members, a year on
+
+
+def test_a_bill_is_projected_beside_a_baseline_that_is_measured_too(fund, pension):
+    asked = "project toy/2020 --given fund.yaml --years 3 --set municipal_bond_rate=3%".split()
+    data = json.loads(pension(*asked, "--set", "appropriation=$1000", "--json").out)
+    old, new = (each["years"][1]["present_members_fund"] for each in (data["baseline"], data))
+    assert (old, new - old) == pytest.approx((55_061.74, 1_000 * 1.05**0.5), abs=0.01)
+
+
+def test_a_line_with_two_roles_has_one_table(fund, bill, pension):
+    file = bill("roles: {required_contribution: appropriation}", "roles.yaml")
+    given = f"project toy/2020 --given fund.yaml --given {file} --years 3 --full".split()
+    text = pension(*given, "--set", "appropriation=$1000").out
+    assert text.count("Appropriation by year") == 1
+
+
+def test_only_the_two_sides_of_a_diff_are_projected(fund, monkeypatch):
+    asked, projected = fund.changed(set={"municipal_bond_rate": "3%"}), set()
+    years_until_zero = Projector.years_until_zero
+
+    def counted(self, name, since, stack, *others):
+        projected.add(self.valuer.compile(stack))
+        return years_until_zero(self, name, since, stack, *others)
+
+    monkeypatch.setattr(Projector, "years_until_zero", counted)
+    changed = asked.changed(set={"accrual": "3%", "retirement_age": 61})
+    found = with_other_rates(pensionrules.diff(asked, changed), asked, changed)
+    assert (len(found.steps), len(projected)) == (2, 2)
+
+
+def test_a_step_that_moves_only_a_disclosure_is_not_called_idle(fund):
+    asked = fund.changed(set={"municipal_bond_rate": "3%"})
+    changed = asked.changed(set={"municipal_bond_rate": "4%", "accrual": "3%"})
+    notices = pensionrules.diff(asked, changed).notices
+    assert not [each for each in notices if "moves nothing" in each]
+
+
+def test_a_disclosure_can_be_solved_for(toy):
+    asked = toy.changed(set={"low_risk_rate": "3%"})
+    target = worth(RETIREE, 0.03) + worth(WORKER, 0.03) * 10 / 12 * 1.5
+    found = solve(asked, "accrual", None, "low_risk_liability", target, False)
+    assert found.value == pytest.approx(0.03)
+
+
+def test_a_dated_rate_is_read_on_the_day_of_each_payment(toy, bill):
+    dated = "amend:\n  low_risk_rate: [{value: 3%}, {from: 2023-01-01, value: 4%}]"
+    years = (*RETIREE, *WORKER)
+    by_hand = sum(10_000 / (1.03 if year < 3 else 1.04) ** year for year in years)
+    assert lines(toy.changed(with_=bill(dated)))["low_risk_liability"] == pytest.approx(by_hand)
+
+
+@pytest.mark.parametrize(
+    ("formula", "words"),
+    [
+        ("at_rate(interest_rate, actuarial_liability)", "actuarial liability, discounted at 5%"),
+        ("entry_age_at_rate(interest_rate, gross_normal_cost)", "gross normal cost under entry age normal, discounted at 5%"),
+        ("equivalent_rate(interest_rate)", "the one rate that values past service as 5% does"),
+        ("blended_rate(interest_rate, wait, bonds)", "the one rate that values benefits as 5% does for 20 years, and 3% after that"),
+        ("of_new_hires(payroll)", "the new hires' part of payroll"),
+    ],
+)  # fmt: skip
+def test_each_function_in_words(toy, bill, formula, words):
+    text = f"rules:\n  line: {formula}\n  wait: 20\n  bonds: 3%"
+    terms = Terms(toy.changed(with_=bill(text))._program, None, datetime.date(2020, 7, 1))
+    assert terms.in_words(terms.formula("line")) == words
+
+
+def test_texas_ratios_rest_on_the_reports_payroll_and_contributions():
+    """Table 11a has $61,388 million of payroll, on which $5,844 and $5,065 million are paid."""
+    program = pensionrules.load("tx-trs/2024", with_="maturity")._program
+    measures = {
+        "payroll": 57_484_875_501,  # the census's
+        "payroll.discounted": 1_000,
+        "expected_member_contributions": 82.5,
+    }
+    frame = fund_frame(program, datetime.date(2024, 8, 31), lambda name, _: measures[name])
+    payroll, paid_in = (
+        program.tier(None).column(name, frame)[0]
+        for name in ("maturity_payroll", "coming_contributions")
+    )
+    assert (payroll, paid_in) == pytest.approx((61_388e6, 10_909e6), rel=5e-4)
 
 
 def test_a_valuation_can_ask_among_its_facts(toy):

@@ -78,7 +78,9 @@ def stages_between(
             stack = Blend(before.program.stack, after.program.stack, taken, read_by_name)
             try:
                 calibrated = before.valuation.calibrated
-                result = value(stack) if value else valuer.value(stack, (), calibrated, disclose=False)
+                result = (
+                    value(stack) if value else valuer.value(stack, (), calibrated, disclose=False)
+                )
             except InputError:
                 continue  # this change cannot stand without the next, so they are one step
         stacks = stages[-1].stacks[1] if stages else before.program.stack, stack
