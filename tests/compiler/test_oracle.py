@@ -174,9 +174,9 @@ def test_functions_that_call_for_another_valuation(toy, bill, formula, column):
     text = f"rules:\n  low: 3%\n  high: 7%\n  wait: 20\n  x: 1 + 6 / ({formula})"
     program = toy.changed(with_=bill(text))._program
     rules = program.tier(None)
-    for given, expected in ((2.0, 4.0), (0.0, np.nan)):
+    for found, expected in ((2.0, 4.0), (0.0, np.nan)):
         frame = fund_frame(
-            program, datetime.date(2020, 7, 1), lambda name, _, given=given: {column: given}[name]
+            program, datetime.date(2020, 7, 1), lambda name, _, found=found: {column: found}[name]
         )
         assert np.ravel(rules.value("x", frame, False, np.nan))[0] == close_to(expected)
         assert slowly(rules, "x", frame, 0) == close_to(expected)

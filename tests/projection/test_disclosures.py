@@ -19,6 +19,7 @@ from pensionrules.valuation.funding import fund_frame
 
 RETIREE = dict.fromkeys(range(5), 10_000)
 WORKER = dict.fromkeys(range(2, 12), 12_000)
+PROJECT = "project", "toy/2020", "--given", "fund.yaml", "--years", "3"
 
 
 def worth(payments, rate):
@@ -161,7 +162,7 @@ def test_asking_is_no_part_of_the_bill(toy, pension):
 
 
 def test_a_request_alone_gives_a_projection_no_baseline(fund, pension):
-    asked = "project toy/2020 --given fund.yaml --years 3 --set municipal_bond_rate=3%".split()
+    asked = *PROJECT, "--set", "municipal_bond_rate=3%"
     assert "baseline" not in json.loads(pension(*asked, "--json").out)
     text = pension(*asked).out
     assert "With this change" not in text
@@ -170,7 +171,7 @@ def test_a_request_alone_gives_a_projection_no_baseline(fund, pension):
 
 
 def test_a_bill_is_projected_beside_a_baseline_that_is_measured_too(fund, pension):
-    asked = "project toy/2020 --given fund.yaml --years 3 --set municipal_bond_rate=3%".split()
+    asked = *PROJECT, "--set", "municipal_bond_rate=3%"
     data = json.loads(pension(*asked, "--set", "appropriation=$1000", "--json").out)
     old, new = (each["years"][1]["present_members_fund"] for each in (data["baseline"], data))
     assert (old, new - old) == pytest.approx((55_061.74, 1_000 * 1.05**0.5), abs=0.01)
@@ -178,7 +179,7 @@ def test_a_bill_is_projected_beside_a_baseline_that_is_measured_too(fund, pensio
 
 def test_a_line_with_two_roles_has_one_table(fund, bill, pension):
     file = bill("roles: {required_contribution: appropriation}", "roles.yaml")
-    given = f"project toy/2020 --given fund.yaml --given {file} --years 3 --full".split()
+    given = *PROJECT, "--given", file, "--full"
     text = pension(*given, "--set", "appropriation=$1000").out
     assert text.count("Appropriation by year") == 1
 
@@ -224,7 +225,7 @@ def test_a_dated_rate_is_read_on_the_day_of_each_payment(toy, bill):
         ("at_rate(interest_rate, actuarial_liability)", "actuarial liability, discounted at 5%"),
         ("entry_age_at_rate(interest_rate, gross_normal_cost)", "gross normal cost under entry age normal, discounted at 5%"),
         ("equivalent_rate(interest_rate)", "the one rate that values past service as 5% does"),
-        ("blended_rate(interest_rate, wait, bonds)", "the one rate that values benefits as 5% does for 20 years, and 3% after that"),
+        ("blended_rate(interest_rate, wait, bonds)", "the one rate that blends 5% for 20 years with 3% after that"),
         ("of_new_hires(payroll)", "the new hires' part of payroll"),
     ],
 )  # fmt: skip

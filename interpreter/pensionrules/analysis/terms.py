@@ -40,7 +40,7 @@ _CALLS = {
     "at_rate": "{1}, discounted at {0}",
     "entry_age_at_rate": "{1} under entry age normal, discounted at {0}",
     "equivalent_rate": "the one rate that values past service as {0} does",
-    "blended_rate": "the one rate that values benefits as {0} does for {1} years, and {2} after that",
+    "blended_rate": "the one rate that blends {0} for {1} years with {2} after that",
     "of_new_hires": "the new hires' part of {0}",
     "years_until_zero": "the years until {0} is projected to reach zero",
 }
