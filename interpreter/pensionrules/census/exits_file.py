@@ -8,14 +8,16 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from pensionrules.census.columns import Cells, Field, as_numbers
+from pensionrules.census.columns import Cells, Field
+from pensionrules.census.csv_sheets import csv_sheet
 from pensionrules.census.exit_reasons import REASONS, Exit
 from pensionrules.census.extracts import LARGEST_MEMBER_FILE
+from pensionrules.census.gathering import as_numbers
 from pensionrules.census.layout import Layout
-from pensionrules.census.sheets import Sheet, csv_sheet, members_only
+from pensionrules.census.sheets import Sheet
 from pensionrules.compiler.dates import Column
-from pensionrules.fingerprints import fingerprint
-from pensionrules.language.files import display_name, read_bytes
+from pensionrules.compiler.vocabulary import MONEY
+from pensionrules.language.large_files import LargeFile
 from pensionrules.language.spreadsheets import simplified
 from pensionrules.problems import InputError, Source, refuse
 
@@ -38,15 +40,15 @@ def _headings_needed(cells: Sequence[str]) -> int:
 
 def read_exits(path: Path) -> tuple[dict[str, Exit], list[str]]:
     """Each id's exit, and any notices. The text is read as that of a member file is."""
-    data, layout = read_bytes(path, LARGEST_MEMBER_FILE), _ExitsLayout(path)
-    source = Source(display_name(path), fingerprint(data), path)
-    sheet = csv_sheet(data, source, layout, _headings_needed)
-    if not any(cell and cell.strip() for row in sheet.cells.iter_rows() for cell in row):
+    file, layout = LargeFile(path, LARGEST_MEMBER_FILE), _ExitsLayout(path)
+    sheet = csv_sheet(file, Source(file.name, file.fingerprint, path), layout, _headings_needed)
+    rows = (row for batch in sheet.read() for row in batch.cells.iter_rows())
+    if not any(cell and cell.strip() for row in rows for cell in row):
         return {}, sheet.notices  # nobody left
     [member], [reason], paid = (_fields(sheet, name) for name in ("id", "reason", "lump_sum"))
-    cells = Cells(members_only(sheet), layout, paid)
+    cells = Cells(sheet, layout, [(each, MONEY) for each in paid])
     ids, reasons = _ids(cells, member), _reasons(cells, reason)
-    amounts = _amounts(cells, paid[0]) if paid else np.full(cells.size, np.nan)
+    amounts = _amounts(cells, paid[0]) if paid else np.full(len(ids), np.nan)
     cells.problems.raise_any()
     return dict(zip(ids, map(Exit, reasons, amounts.tolist()), strict=True)), sheet.notices
 
@@ -60,10 +62,13 @@ def _fields(sheet: Sheet, name: str) -> list[Field]:
     return found
 
 
+def _text(cells: Cells, field: Field) -> pl.Series:
+    return pl.concat(cells.sheet.column(field.position))
+
+
 def _ids(cells: Cells, field: Field) -> pl.Series:
-    ids, cure = cells.text(field), "Give each member one row, with the id of the member file."
+    ids, cure = _text(cells, field), "Give each member one row, with the id of the member file."
     repeated = ids.is_not_null() & ~ids.is_first_distinct()
-    cells.report_failed_formulas(field)
     cells.report(ids.is_null().to_numpy(), field, "is blank", cure)
     cells.report(repeated.to_numpy(), field, "is repeated", cure)
     return ids
@@ -71,14 +76,14 @@ def _ids(cells: Cells, field: Field) -> pl.Series:
 
 def _reasons(cells: Cells, field: Field) -> list[str]:
     known = {simplified(each): each for each in REASONS}
-    reasons = [known.get(simplified(each or ""), "") for each in cells.text(field)]
+    reasons = [known.get(simplified(each or ""), "") for each in _text(cells, field)]
     cure = f"Use one of: {', '.join(REASONS)}."
     cells.report(np.array(reasons) == "", field, "is not a reason for leaving", cure)
     return reasons
 
 
 def _amounts(cells: Cells, field: Field) -> Column:
-    text = cells.text(field)
+    text = _text(cells, field)
     amounts = as_numbers(text, cells.decimal_mark)
     is_share = text.str.ends_with("%").fill_null(False).to_numpy()
     given = text.is_not_null().to_numpy()
