@@ -11,7 +11,6 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from pensionrules.census.layout import Layout
 from pensionrules.language.spreadsheets import SPACES, UNITS
 from pensionrules.language.workbooks import column_letters
 from pensionrules.problems import Source, refuse
