@@ -216,7 +216,12 @@ class Valuer:
         return self.engine.census.size >= _LARGE_CENSUS and program not in self._prepared
 
     def value(
-        self, stack: Stack | Blend, changes: tuple[str, ...], calibrated: bool, lazily: bool = False
+        self,
+        stack: Stack | Blend,
+        changes: tuple[str, ...],
+        calibrated: bool,
+        lazily: bool = False,
+        disclose: bool = True,
     ) -> results.Valuation:
         """A valuation. `lazily`, a large census's present values alone are worked out for now."""
         _require_engine_rules(program := self.compile(stack))
@@ -233,7 +238,8 @@ class Valuer:
 
         def worksheets() -> dict[str, float | bool | str]:
             self.prepare([stack])
-            return funding.run_worksheets(program, self.file.date, self.measurer(stack, calibrated))
+            measurer = self.measurer(stack, calibrated)
+            return funding.run_worksheets(program, self.file.date, measurer, disclose)
 
         values_only = Request(program, values_only=True)
         owed = self._owed(values_only, calibrated) if is_put_off else in_full()
