@@ -17,8 +17,9 @@ def diff(funded, write, pension):
     return lambda *more: pension("diff", "toy/2020", "--census", "members.csv", "--grouped", *more)
 
 
-def test_the_total_of_pay_times_service_holds(diff):
-    data = json.loads(diff("--set", "accrual=3%", "--json").out)
+@pytest.mark.parametrize("accrual", ["3%", "if(funded_ratio < 50%, 3%, 2%)"])
+def test_the_total_of_pay_times_service_holds(diff, accrual):
+    data = json.loads(diff("--set", f"accrual={accrual}", "--json").out)
     earned = 0.01 * (10.1 * 40_000 + 10.4 * 60_000 + 10.2 * 50_000)
     expected = earned * sum(1.05**-year for year in range(2, 12))  # paid at 60 to 69
     assert data["grouping"]["liability"]["change"] == pytest.approx(expected)
