@@ -20,6 +20,7 @@ from pensionrules.valuation.basis import Basis, is_chosen
 from pensionrules.valuation.costing import Costing
 
 _NOTHING = 1e-6
+_YEARS_IN_A_WALK = 2  # it gives what is earned by its date, and by a year later
 
 
 def _cells(block: Block, basis: Basis) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
@@ -35,36 +36,55 @@ def _cells(block: Block, basis: Basis) -> tuple[NDArray[np.intp], NDArray[np.int
     return cell, order[distinct(cell[order])[0]]
 
 
-def _shares_at(block: Block, first: Basis, bases: list[Basis], years_on: Column) -> Column:
-    """On each basis, each member's shares as they stand so many years on, by member and date."""
-    members = np.arange(block.level.size)
+def _dates_needed(years_on: Column, joins: NDArray[np.intp], working: Column) -> NDArray[np.bool_]:
+    """By member and date: the first date, and those from joining to the first after all have left.
+
+    Nothing is earned outside them, so leaving out the rest saves a third of the walks.
+    """
+    all_have_left = len(working) - np.argmax(working[::-1] > 0, axis=0)
+    all_have_left = np.where(working.any(axis=0), all_have_left, np.inf)  # a row that counts nobody
+    begins, ends = joins[:, None] - _YEARS_IN_A_WALK, all_have_left[:, None] + _YEARS_IN_A_WALK
+    needed: NDArray[np.bool_] = (years_on == 0) | ((begins < years_on) & (years_on < ends))
+    return needed
+
+
+def _shares_at(
+    block: Block, first: Basis, bases: list[Basis], years_on: Column, needed: NDArray[np.bool_]
+) -> Column:
+    """On each basis, each member's shares as they stand so many years on, by member and date.
+
+    Where they are not `needed`, a member's shares may stay as they were at the date before.
+    """
     if is_chosen(block.rules, "cost_method", "ean", block.level.record_date):
         # A level rate gives every date's shares from one walk.
-        costing = Costing.alone(block, first, np.ones(len(members)))
+        costing = Costing.alone(block, first, np.ones(block.level.size))
         return np.array([costing.shares_at(basis, years_on) for basis in bases])
-    dates, walked = first.date + 12 * years_on, []
-    for rows in np.array_split(members, -(-len(members) * len(dates) // IN_SERVICE_BLOCK)):
-        copies = replace(block, level=block.level.take(np.repeat(rows, len(dates))))
-        costing = Costing.alone(
-            copies, first, np.ones(copies.level.size), np.tile(dates, len(rows))
-        )
+    (rows, at), walked = np.nonzero(needed), []
+    for some in np.array_split(np.arange(len(rows)), -(-len(rows) // IN_SERVICE_BLOCK)):
+        copies, dates = block.level.take(rows[some]), first.date + 12 * years_on[at[some]]
+        costing = Costing.alone(replace(block, level=copies), first, np.ones(len(some)), dates)
         walked.append([costing.payout(basis, by_year=False).by_member for basis in bases])
-    return np.concatenate(walked, axis=-1)
+    return np.concatenate(walked, axis=-1)[..., np.cumsum(needed) - 1]
 
 
 class Accrual:
     """The years in which a block's members earn their benefits.
 
     Members choose among benefits on the `first` basis. The others differ in interest alone.
+    `working` is how many are expected at work, by year and row.
     """
 
-    def __init__(self, block: Block, first: Basis, bases: list[Basis], years: int) -> None:
+    def __init__(
+        self, block: Block, first: Basis, bases: list[Basis], years: int, working: Column
+    ) -> None:
         self._count, self._years = block.count, years
         self._cell, chosen = _cells(block, first)
         self._joins = block.level.years_until_service(first.date)
         self._present = self._joins[chosen, None] <= np.arange(years + 1)
         stand_ins = replace(block, level=block.level.take(chosen))
-        walked = _shares_at(stand_ins, first, bases, np.arange(0.0, years + 1, 2))
+        years_on = np.arange(0.0, years + 1, _YEARS_IN_A_WALK)
+        needed = _dates_needed(years_on, self._joins[chosen], working[:, chosen])
+        walked = _shares_at(stand_ins, first, bases, years_on, needed)
         self._walked = dict(zip(bases, walked, strict=True))
 
     def timing(self, basis: Basis, by_member: Column) -> Column:

@@ -214,7 +214,8 @@ def _of_others(block: Block, _: Basis, bases: list[Basis], years: int) -> Iterat
 
 def _of_actives(block: Block, first: Basis, bases: list[Basis], years: int) -> Iterator[_Future]:
     """An active block's future on each basis. Choices are made on the first, so payments agree."""
-    costing, accrual = Costing.alone(block, first, block.count), Accrual(block, first, bases, years)
+    costing = Costing.alone(block, first, block.count)
+    accrual = Accrual(block, first, bases, years, costing.years.exits.working)
     walk, work = costing.years, _work_by_year(block, costing.years, years)
     for basis in bases:
         payout = costing.payout(basis)
