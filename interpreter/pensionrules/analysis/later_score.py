@@ -19,6 +19,7 @@ from pensionrules.law.stack import Stack
 from pensionrules.phrases import listed, long_date
 from pensionrules.projection.projector import Enactment, Projector
 from pensionrules.projection.results import ACTIVES, Projection, layout_of_years
+from pensionrules.valuation.funding import layout
 from pensionrules.valuation.results import Liability, NormalCost, PresentValues, Valuation
 
 
@@ -59,8 +60,8 @@ def compare_as_of(before: Side, after: Side, projector: Projector, wait: int, ye
 
 def _first_valuation(projection: Projection) -> Valuation:
     """A projection's first year as a valuation. What is not projected is empty, or NaN."""
-    row, layout = projection.years[0], layout_of_years(projection)
-    *sheets, _ = layout.sheets
+    row, shown = projection.years[0], layout_of_years(projection)
+    *sheets, _ = shown.sheets
     today = projection.valuation
     return replace(
         today,
@@ -72,7 +73,7 @@ def _first_valuation(projection: Projection) -> Valuation:
         present_values=PresentValues(*[math.nan] * 4),
         cash_flows=(),
         funding={line.name: row[line.name] for sheet in sheets for line in sheet.lines},
-        _layout=replace(layout, sheets=tuple(sheets), projected_from=today.date),
+        _layout=replace(shown, sheets=tuple(sheets), projected_from=today.date),
     )
 
 
@@ -103,5 +104,8 @@ def _notices(before: Side, after: Side, changes: Sequence[RuleChange]) -> Iterat
         rules = map(after.program.tier, tiers.names if name in after.program.law.rules else ())
         if any(each.setting(name, to_number(first)) < to_number(day) for each in rules):
             yield f"{name} is before {long_date(day)}, so that lump sum is never paid."
+    asked = layout(after.program, first).sheets
+    if titles := [each.title for each in asked if each.show == "disclosure"]:
+        yield f"These are not projected, so they are left out: {listed(titles)}."
     if not changes:
         yield "No rule differs in meaning."

@@ -160,7 +160,7 @@ def _on_behaviour(
         "retirement_rate" in (read := roots([each.name])) and not read & terms for each in changes
     ):
         return  # the bill states a response of its own
-    names = []
+    names, followed, read_by_rates = list[str](), list[str](), _read_by_retirement_rates(new)
     for stage in stages:
         read, gain = (
             roots(stage.rules),
@@ -168,13 +168,30 @@ def _on_behaviour(
         )
         dated = any(each.starts or each.ends for each in changes if each.name in stage.rules)
         if gain and read & terms and (gain < 0 or dated or read & terms != annuities):
-            names.append(stage.name)
+            (followed if read_by_rates & set(stage.rules) else names).append(stage.name)
+    if followed:
+        yield (
+            f"Retirement rates already follow {', '.join(followed)}, which retirement_rate reads. "
+            "No further response is assumed, and members take the most valuable allowance."
+        )
     if names:
         yield (
             f"Retirement rates do not respond to {', '.join(names)}. Wherever a benefit is open, "
             "members retire at the rate assumed for their age and service, and take the most "
             "valuable allowance. To assume a response, amend retirement_rate."
         )
+
+
+def _read_by_retirement_rates(program: Program) -> set[str]:
+    """What the rates of retirement read, other than through the test that some benefit is open."""
+    found: set[str] = set()
+    for reads in program.checked.dependencies.reads.values():
+        seen, waiting = {"eligible_for.retirement"}, ["retirement_rate"]
+        while waiting:
+            waiting += (new := {each.name for each in reads.get(waiting.pop(), ())} - seen)
+            seen |= new
+        found |= seen
+    return found
 
 
 def _on_past_careers(after: Side, changes: Sequence[RuleChange]) -> Iterator[str]:

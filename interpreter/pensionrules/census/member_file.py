@@ -25,6 +25,7 @@ from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.program import HireWindows, Program
 from pensionrules.compiler.vocabulary import STATUSES
 from pensionrules.fingerprints import fingerprint
+from pensionrules.law.ruleset import Tiers
 from pensionrules.phrases import counted
 from pensionrules.problems import InputError, Problems, refuse
 
@@ -184,16 +185,44 @@ def _in_tiers(census: Census, records: Records) -> Census:
     census = replace(census, columns=columns | {"hire_date": hire_date})
     if records.problems and tiers.by_condition:  # a condition cannot be read on broken rows
         return census
-    found = census.tiers_under(program)
-    differs = (
-        (columns["tier"] != found) & ~np.isnan(columns["tier"]) & ~np.isnan(columns["service"])
-    )
+    stated = replace(census, columns=census.columns | _on_record(columns["tier"], tiers))
+    found, has_left = stated.tiers_under(program), np.isnan(columns["service"])
+    differs = (columns["tier"] != found) & ~np.isnan(columns["tier"])
     for code, name in enumerate(tiers.names):
         what = f"is not the tier that the plan's rules give, which is {name}"
         records.report(
-            differs & (found == code), "tier", what, "Correct the tier or the hire date."
+            differs & ~has_left & (found == code),
+            "tier",
+            what,
+            "Correct the tier or the hire date.",
         )
-    return replace(census, columns=census.columns | {"tier": found})
+    if (differs & has_left).any():
+        records.cells.notices.append(
+            f"{records.name}: the tier is not the one that the plan's rules give, in "
+            f"{records.rows_named(differs & has_left)} of members who have left. The rules' "
+            "tier is used. Correct the tier or the hire date."
+        )
+    records.cells.notices.extend(_on_unplaced(census, records))
+    return replace(census, columns=census.columns | {"tier": found} | _on_record(found, tiers))
+
+
+def _on_record(positions: Value, tiers: Tiers) -> dict[str, Value]:
+    return {
+        tiers.on_record(name): positions == tiers.names.index(name) for name in tiers.by_condition
+    }
+
+
+def _on_unplaced(census: Census, records: Records) -> Iterator[str]:
+    """Notices of members with no stated tier, whose records cannot answer a tier's condition."""
+    if not records.program.law.tiers.by_condition:
+        return
+    for name, answers in records.program.tier_conditions(census.careers(slice(None))).items():
+        if (unplaced := np.isnan(answers) & np.isnan(census.columns["tier"])).any():
+            yield (
+                f"{records.name}: the record cannot show whether a member who has left is in tier "
+                f"{name}, in {records.rows_named(unplaced)}. They are left out of it. To place "
+                'them, give their "tier".'
+            )
 
 
 def _likely_hire(date: float, service: Column, tier: Column, program: Program) -> Column:

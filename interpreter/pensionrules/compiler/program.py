@@ -17,7 +17,7 @@ from pensionrules.compiler.checker import CheckedLaw, check
 from pensionrules.compiler.dates import Column, Value
 from pensionrules.compiler.dependencies import Dependencies
 from pensionrules.compiler.depth import allow_deep_rules
-from pensionrules.compiler.frames import Timeline
+from pensionrules.compiler.frames import Frame, Timeline
 from pensionrules.compiler.fund_readings import FundReadings, History
 from pensionrules.compiler.idle_settings import Idle, IdleSettings
 from pensionrules.compiler.lowering import Lowering
@@ -53,6 +53,13 @@ def _without_a_valuation(program: Program) -> History:
     raise refuse(
         "this reads the fund, but there is no valuation", cure, program.readings.found[0].place
     )
+
+
+def _for_conditions(careers: Careers) -> Frame:
+    """Members on their record date, with NaN for a hire date that is not on the record."""
+    hired = np.broadcast_to(careers.column("hire_date"), careers.size)
+    columns = {**careers.columns, "hire_date": np.where(np.isfinite(hired), hired, np.nan)}
+    return Timeline(replace(careers, columns=columns)).at(careers.record_date)
 
 
 class Compiler:
@@ -193,8 +200,27 @@ class Program:
     def for_members(self) -> Program:
         return self.with_history(self.fund_today)
 
+    def tier_conditions(self, careers: Careers) -> dict[str, Value]:
+        """For each tier with a condition, 1 for who meets it and 0 for who does not.
+
+        It is NaN for a member who has left, and whose record lacks what the condition reads.
+        """
+        tiers, frame = self.law.tiers, _for_conditions(careers)
+        in_service = ~np.isnan(careers.column("service"))
+        return {
+            name: np.full(
+                careers.size,
+                self.tier(like).value(tiers.membership(name), frame, in_service, np.nan),
+                float,
+            )
+            for name, like in tiers.by_condition.items()
+        }
+
     def tiers_of(self, careers: Careers) -> Value:
-        """Each member's tier, as a position in `law.tiers.names`."""
+        """Each member's tier, as a position in `law.tiers.names`.
+
+        One whose record cannot answer a tier's condition is in it only if the record says so.
+        """
         tiers = self.law.tiers
         starts = HireWindows.of(tiers).first_day
         codes = [tiers.names.index(name) for _, name in tiers.by_hire_date]
@@ -205,14 +231,11 @@ class Program:
             found += (hired >= start).view(np.int8) * found.dtype.type(code - before)
         if not tiers.by_condition:
             return found
-        # The condition of a tier takes a member who has left only if their record can answer it.
-        columns = {**careers.columns, "hire_date": np.where(np.isfinite(hired), hired, np.nan)}
-        frame = Timeline(replace(careers, columns=columns)).at(careers.record_date)
-        in_service = ~np.isnan(careers.column("service"))
+        frame, in_service = _for_conditions(careers), ~np.isnan(careers.column("service"))
         claimed = np.zeros(careers.size, dtype=bool)
-        for name, like in tiers.by_condition.items():
-            rule = tiers.membership(name)
-            members = self.tier(like).column(rule, frame, in_service) == 1
+        for name, answers in self.tier_conditions(careers).items():
+            rule, on_record = tiers.membership(name), careers.columns.get(tiers.on_record(name), 0)
+            members = np.equal(np.where(np.isnan(answers), on_record, answers), 1)
             if (twice := np.flatnonzero(members & claimed & in_service)).size:
                 other = tiers.names[found[twice[0]]]
                 raise InputError(

@@ -190,9 +190,14 @@ class _Consolidation:
             if name in self.left_out:
                 self._lapse(f"the change to {change.whole or name}", self.left_out[name])
             else:
-                cure = unknown_name_cure(name, self.rules)
+                cure, is_a_word = unknown_name_cure(name, self.rules), self._is_a_word(change)
+                if is_a_word and cure.startswith("Did you mean"):
+                    cure += (
+                        ' To add a choice that the plan lacks, define it in a file, under "rules".'
+                    )
                 self.problems.add(f'there is no rule named "{name}"', change.name.place, cure)
-                self._keep_for_checking(change)
+                if not is_a_word:
+                    self._keep_for_checking(change)
             return
         if self.layer.kind == "facts" and not rule.given:
             self.problems.add(
@@ -210,6 +215,10 @@ class _Consolidation:
         version = Version(change, self.layer, self.height, reach)
         report_hidden(rule, version, self.problems)
         self.rules[name] = rule._replace(versions=(*rule.versions, version))
+
+    def _is_a_word(self, change: Change) -> bool:
+        """Whether the new value is one word, as for a choice, and not the name of a rule."""
+        return isinstance(change.body, syntax.Name) and change.body.name not in self.rules
 
     def _keep_for_checking(self, change: Change) -> None:
         """Hold a misnamed amendment under a name no formula can use, to find its own mistakes."""

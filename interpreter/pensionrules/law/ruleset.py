@@ -164,6 +164,11 @@ class Tiers:
     def membership(tier: str) -> str:
         return f"tier {tier}"
 
+    @staticmethod
+    def on_record(tier: str) -> str:
+        """The census column that says who was placed in a tier that has a condition."""
+        return f"recorded in tier {tier}"
+
 
 @dataclass(frozen=True)
 class RuleSet:

@@ -19,9 +19,8 @@ def unknown_name_cure(name: str, rules: dict[str, Rule], others: tuple[str, ...]
         )
     match = nearest(name, [*rules, *others])
     if match in rules:
-        return (
-            f'Did you mean "{match}"? It is defined at {rules[match].definition.first.name.place}.'
-        )
+        place = rules[match].definition.first.name.place
+        return f'Did you mean "{match}"? It is defined at {place}.'
     if match:
         return f'Did you mean "{match}"?'
     return 'Check its spelling against the plan\'s rule files, or define it under "rules".'

@@ -188,4 +188,6 @@ def _tier(program: Program, career: Careers) -> str:
         except InputError:
             if not math.isnan(career.column("service")):
                 raise  # but the record of one who has left need not answer the condition
+            if career.columns.get(tiers.on_record(name)) == 1:
+                tier = name
     return tier

@@ -30,7 +30,7 @@ WAYS = {
     "death": ("death", "accidental_death"),
 }
 # The way of leaving that an active member's new status shows, where no reason is given.
-_SHOWN_BY = {
+SHOWN_BY = {
     "retired": "retirement",
     "deferred": "termination",
     "non_contributing": "termination",
@@ -104,7 +104,7 @@ class Outcomes:
         unrecorded[events_of("death")] = 1
         weights = leaving.chances * unrecorded.round(12) * self.absent
         usual = np.full(self.first.size, TERMINATION)
-        for status, way in _SHOWN_BY.items():
+        for status, way in SHOWN_BY.items():
             rows = np.flatnonzero(self.was("active") & self.became(status))
             places = np.ix_(np.array(events_of(way)), rows)
             weights[places], usual[rows] = leaving.chances[places], events_of(way)[0]

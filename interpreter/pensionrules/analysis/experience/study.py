@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from pensionrules.analysis.experience import counts
+from pensionrules.analysis.experience.doubts import doubts
 from pensionrules.analysis.experience.fund import Books, Cash
 from pensionrules.analysis.experience.outcomes import Outcomes
 from pensionrules.analysis.experience.payments import from_new_members, payments
@@ -221,6 +222,7 @@ class _Study:
             )
         if self.exits and all(math.isnan(each.lump_sum) for each in self.exits.values()):
             yield 'The file of exits gives no "lump_sum", so refunds are worked out by the rules.'
+        yield from doubts(outcomes)
         yield from self._on_cash()
         yield from (*outcomes.first.notices, *outcomes.second.notices)
 

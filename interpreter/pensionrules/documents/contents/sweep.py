@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from pensionrules.analysis.groups.results import Grouping
 from pensionrules.compiler.roles import Role
 from pensionrules.documents.contents import cost, grouping, sources
 from pensionrules.documents.model import Column, Document, Row, Section, Table
-from pensionrules.valuation.results import Valuation
+from pensionrules.valuation.results import Valuation, layout_of
 
 _SHOWN = (
     "liability",
@@ -51,7 +51,29 @@ def sweep_report(
     return Document(
         valuations[0].name,
         f"{'the change from the present law' if base else 'results'} for each value",
-        [Section("", [table, *errors, notes])],
+        [Section("", [table, *_disclosures(results, base), *errors, notes])],
         basis=sources.basis(base or valuations[0]),
         made_from=[each.provenance for each in (base, *valuations) if each],
     )
+
+
+def _disclosures(
+    results: Sequence[tuple[dict[str, str], Valuation]], base: Valuation | None
+) -> Iterator[Table]:
+    """Each disclosure that was asked for, with a column for each value. These are never changes."""
+    columns = [
+        Column(str(at), ", ".join(values.values())) for at, (values, _) in enumerate(results)
+    ]
+    for sheet in layout_of(results[0][1]).sheets:
+        if sheet.show == "disclosure":
+            rows = [
+                Row(
+                    line.name,
+                    line.label,
+                    [each.funding[line.name] for _, each in results],
+                    line.unit,
+                )
+                for line in sheet.lines
+            ]
+            note = "These are the figures with each value, and not their changes." if base else ""
+            yield Table(f"worksheet_{sheet.name}", sheet.title, "Line", columns, rows, note)
