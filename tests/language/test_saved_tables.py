@@ -131,3 +131,20 @@ def test_a_tables_gap_is_told_in_words(toy, bill, write, member, columns, data, 
     with pytest.raises(pensionrules.InputError, match=f"no value for {words}") as raised:
         toy.changed(with_=layer).function("x")(woman)
     assert ("hold_ends" in str(raised.value)) == can_hold
+
+
+def test_a_layer_is_read_again_when_its_text_or_its_table_changes(toy, bill, write, member):
+    def accrual():
+        return toy.changed(with_="bill.yaml").function("accrual")(member())[0]
+
+    bill("amend: {accrual: {table: {rows: age, file: rates.csv}}}")
+    write("rates.csv", "age,rate\n0+,3%")
+    assert accrual() == accrual() == 0.03
+    write("rates.csv", "age,rate\n0+,4%")
+    assert accrual() == 0.04
+    Path("rates.csv").unlink()
+    for _ in range(2):
+        with pytest.raises(pensionrules.InputError, match="there is no file"):
+            accrual()
+    bill("amend: {accrual: 1%}")
+    assert accrual() == 0.01

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 import z3
@@ -46,6 +47,7 @@ def solve(statements: Sequence[Term]) -> Answer:
     return Answer(result == z3.unsat, Model(solver.model()) if result == z3.sat else None)
 
 
+@lru_cache(maxsize=16384, typed=True)  # z3 is slow to make a number, and most come many times
 def exact(value: Fraction | float) -> Term:
     """A number. A float is taken as the simple fraction that it stands for, such as 1/60."""
     fraction = as_fraction(value)

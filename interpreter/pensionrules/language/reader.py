@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from pensionrules.language import layer, syntax
+from pensionrules.language import kept_layers, layer, syntax
 from pensionrules.language.bodies import BodyReader
 from pensionrules.language.claims import ClaimReader
 from pensionrules.language.document import Fields, Items, Node, Text, one_or_many
@@ -17,6 +17,7 @@ from pensionrules.language.indexes import parse_index
 from pensionrules.language.parser import NAME, YES_NO, parse_number
 from pensionrules.language.rate_tables import on_another_scale
 from pensionrules.language.schema import keys_of, read_document
+from pensionrules.language.tables import SavedTable
 from pensionrules.problems import Problems
 
 BENEFIT_PARTS = (
@@ -44,18 +45,32 @@ _KEYWORDS = (*YES_NO, "and", "or", "not", "prior")
 
 
 def read_layer(path: Path, library: Library, problems: Problems) -> layer.Layer:
-    document = read_document(read_source(path), "rules", problems)
+    source = read_source(path)
+    if kept := kept_layers.recall(source, library):
+        return kept
+    document = read_document(source, "rules", problems)
     if any(
         key.value not in keys_of("rules") and isinstance(node, Fields) for key, node in document
     ):
         problems.raise_any()  # a whole section is unread, so its names would all seem unknown
-    return LayerReader(document, library, problems).read(path.stem)
+    reader = LayerReader(document, library, problems)
+    found = reader.read(path.stem)
+    if not problems:
+        kept_layers.remember(found, reader.files)
+    return found
 
 
 class LayerReader(BodyReader):
     def __init__(self, document: Fields, library: Library, problems: Problems) -> None:
         super().__init__(library, problems)
         self.document = document
+        self.files: list[kept_layers.NamedFile] = []  # those that its tables have named
+
+    def _saved_table(
+        self, name: Text, key: str, sheet: Text | None = None, part: Text | None = None
+    ) -> SavedTable:
+        self.files.append(kept_layers.NamedFile.find(name, self.library))
+        return super()._saved_table(name, key, sheet, part)
 
     def read(self, name: str) -> layer.Layer:
         document = self.document

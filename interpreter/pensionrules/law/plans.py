@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from pensionrules.language.document import Fields, Text
@@ -77,6 +78,10 @@ class Plan:
         )
 
     def latest_valuation(self) -> ValuationFile | None:
+        return self._latest_valuation
+
+    @cached_property
+    def _latest_valuation(self) -> ValuationFile | None:
         return max(map(self.valuation, self.valuations), key=lambda file: file.date, default=None)
 
     def valuation(self, year: str) -> ValuationFile:
