@@ -61,7 +61,7 @@ class Additions:
         self.began = self.member.today + award.starts
         if award.in_pay_since is not None:
             self.began = award.in_pay_since
-        self._payment = cache(self._payment_with)
+        self._payment, self.read = cache(self._payment_with), cache(self._read)
 
     def _payment_with(self, start_date: float, moved: float, status: str) -> Reader:
         """A past payment is `moved` to the coming year, and the member's birth with it."""
@@ -78,7 +78,7 @@ class Additions:
         payment.evaluator.on_leaving = self.left.evaluator.at(member.today + award.leaves)
         return payment
 
-    def read(self, name: str, day: float, start_date: float, moved: float) -> float:
+    def _read(self, name: str, day: float, start_date: float, moved: float) -> float:
         """A rule that has not changed since a day."""
         if self.law.reads_only_dates(name):
             return self.law.from_date(start_date).read(name, day)

@@ -66,6 +66,7 @@ class Payments:
         self._changes.days.update(self._law.days.values())
         self._parts: dict[int, list[_Part]] = {}
         self._cut_months()
+        self._eras = {part.era for parts in self._parts.values() for part in parts}
         # Each of these is worked out once, as every award of the member reads them.
         self.survival, self._joint = cache(self._survival), cache(self._joint_survival)
         self._everlasting = cache(self._certain_survival)
@@ -174,7 +175,10 @@ class Payments:
     ) -> None:
         own = self.survival(payee)
         given_alive = _given_alive(own, award.leaves)
-        for month in range(award.starts, min(award.ends, _LAST_MONTH)):
+        last = max(own.end, award.certain_until)
+        if any(terms(era).survivor_share for era in self._eras):
+            last = max(last, self.survival(SURVIVOR).end)
+        for month in range(award.starts, min(award.ends, last, _LAST_MONTH)):
             for part in self._parts[month]:
                 share, pop_up, _ = terms(part.era)
                 lives = own.end, award.certain_until, self.survival(SURVIVOR).end if share else 0
