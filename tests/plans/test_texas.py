@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import pensionrules
+from pensionrules.api.testing import checks
 
 MILLION = 1e6
 # Table 11a: payroll for contributions in fiscal 2025 to 2035, in millions
@@ -24,6 +25,13 @@ def texas():
 @pytest.fixture(scope="module")
 def plain(texas):
     return pensionrules.value(texas)
+
+
+def test_the_examples_in_the_plans_files_and_its_bills():
+    found = checks(pensionrules.load("tx-trs"), seed=0)
+    outcomes = {each.place: each.run() for each in found if each.kind == "example"}
+    assert len(outcomes) >= 48
+    assert {place: each.detail for place, each in outcomes.items() if not each.ok} == {}
 
 
 def test_uncalibrated_liabilities(plain):
