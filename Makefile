@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The tests start many processes. Each keeps to one core, and none need compile the source again.
+TESTING := OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE=
 
 .PHONY: demo workbench test lint soak faults mutation benchmark
 
@@ -11,10 +13,10 @@ workbench: .venv/installed-workbench
 	cd bills && ../$(BIN)/pension serve
 
 test: .venv/installed-test
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses=auto --dist=loadfile
+	$(TESTING) $(BIN)/pytest --numprocesses=auto --dist=loadfile
 
 soak: .venv/installed-test
-	OPENBLAS_NUM_THREADS=1 TIMES_AS_MANY_BILLS=10 $(BIN)/pytest --numprocesses=auto tests/generated/test_laws.py
+	$(TESTING) TIMES_AS_MANY_BILLS=17 $(BIN)/pytest --numprocesses=auto tests/generated/test_laws.py
 	OPENBLAS_NUM_THREADS=1 PYTHONPATH=tests $(BIN)/python -m generated.soak
 
 .PHONY: lowest
@@ -22,10 +24,10 @@ lowest: | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check "uv>=0.5"
 	$(PYTHON) -m venv --clear .venv/lowest
 	$(BIN)/uv pip install --quiet --python .venv/lowest --resolution lowest-direct --editable ".[test]"
-	OPENBLAS_NUM_THREADS=1 .venv/lowest/bin/pytest --numprocesses=auto --dist=loadfile
+	$(TESTING) .venv/lowest/bin/pytest --numprocesses=auto --dist=loadfile
 
 faults: .venv/installed-test
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python tests/planted_faults.py
+	$(TESTING) $(BIN)/python tests/planted_faults.py
 
 mutation: .venv/installed
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python tests/mutation.py

@@ -8,6 +8,7 @@ from types import SimpleNamespace
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 import pensionrules
 from pensionrules.cli.main import main
@@ -20,9 +21,51 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+# Newer releases of Hypothesis also draw the constants in whichever of our modules are imported.
+# A seeded test would then try other examples after any edit, or in another order of tests.
+if hasattr(providers, "_get_local_constants"):
+    providers._get_local_constants = lambda: providers._local_constants
 collect_ignore = [
     "plans/released_starter"
 ]  # data for a test, which copies it to a folder of its own
+
+# Most objects are modules and syntax trees, which last. Searching them for garbage is time lost.
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
+gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+# The files that take longest. They start first, so that no process is left to end alone.
+SLOWEST_FILES = [
+    "test_docs.py",
+    "workbench/test_page.py",
+    "generated/test_every_rule.py",
+    "generated/test_agreement.py",
+    "generated/test_laws.py",
+    "plans/test_tpaf_history.py",
+    "verification/test_pension_test.py",
+    "projection/test_projection.py",
+    "cli/test_commands.py",
+    "plans/test_texas.py",
+    "projection/test_feedback.py",
+    "verification/test_unwritten.py",
+    "plans/test_starter.py",
+    "compiler/test_oracle.py",
+    "test_wheel.py",
+]
+
+
+def pytest_collection_modifyitems(config, items):
+    """Only when tests run side by side. The tests of one file keep their order."""
+    if hasattr(config, "workerinput"):
+        turns = {Path(__file__).parent / name: turn for turn, name in enumerate(SLOWEST_FILES)}
+        items.sort(key=lambda item: turns.get(item.path, len(turns)))
+
+
+@pytest.fixture(scope="module", autouse=True)
+def search_only_new_objects():
+    """What is still in use after a file's tests is never searched for garbage again."""
+    gc.freeze()
+    yield
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -152,6 +195,27 @@ def toy(write):
     return pensionrules.load("toy/2020")
 
 
+@pytest.fixture
+def few_members(write):
+    """Gives a starter plan a census that is quick to project: all are near retirement or past it."""
+
+    def few_members(plan):
+        write(f"plans/{plan}/2025/active.csv", "age,1,4,average\n62,200,0,50000\n64,0,800,60000")
+        write(f"plans/{plan}/2025/retired.csv", "age,count,average\n75,600,50000")
+        write(
+            f"plans/{plan}/2025/census.yaml",
+            """
+            format: 1
+            spread: {youngest_entry_age: 60, taper: 80%}
+            groups:
+              - {status: active, ages: 62 .. 64, count: 1000, grids: [{sex: female, counts: active.csv}]}
+              - {status: retired, ages: 75 .. 75, count: 600, grids: [{sex: male, counts: retired.csv}]}
+            """,
+        )
+
+    return few_members
+
+
 @pytest.fixture(scope="session")
 def valuations():
     return cache(lambda year: pensionrules.load(f"nj-tpaf/{year}"))
@@ -185,7 +249,7 @@ def pension(capsys, monkeypatch):
         monkeypatch.setattr(sys, "argv", ["pension", *arguments])
         with pytest.raises(SystemExit) as ending:
             main()
-        gc.set_threshold(50_000)  # the command's own setting suits only a process that soon ends
+        gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)  # the command's suits one that soon ends
         out, err = capsys.readouterr()
         return SimpleNamespace(status=ending.value.code, out=out, err=err)
 

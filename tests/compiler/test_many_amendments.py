@@ -18,9 +18,8 @@ def amendments(count, formula, dated=False):
 
 
 @pytest.mark.parametrize("dated", [False, True])
-@pytest.mark.parametrize(("count", "step"), [(500, "0.002%"), (800, "0.00125%")])
-def test_small_steps_add_up_to_a_point(toy, bill, pension, count, step, dated):
-    name = bill(amendments(count, f"prior + {step}", dated))
+def test_small_steps_add_up_to_a_point(toy, bill, pension, dated):
+    name = bill(amendments(800, "prior + 0.00125%", dated))
     assert pension("check", "toy", name).status == 0
     shown = json.loads(pension("show", "toy", "accrual", "--with", name, "--json").out)
     assert shown["tiers"]["old"]["value"] == pytest.approx(0.03)

@@ -31,8 +31,9 @@ def outputs(pension):
         yield re.sub(r"\b[0-9a-f]{16}\b", "", text)  # fingerprints
 
 
-def test_the_starter_gets_the_same_documents_with_every_line_renamed(write, pension):
+def test_the_starter_gets_the_same_documents_with_every_line_renamed(few_members, pension):
     pension("new", "plan", "mini")
+    few_members("mini")
     shutil.copytree(BUNDLED / "rules/standard", "rules/copied")
     for path in Path().rglob("*.yaml"):
         path.write_text(path.read_text().replace("standard/", "copied/"))

@@ -1,5 +1,6 @@
 """Values one member with the fast engine and with the reference, and compares every figure."""
 
+import math
 from dataclasses import dataclass
 from functools import cache
 
@@ -33,10 +34,23 @@ def tier_and_status(setting, row):
     ]
 
 
+def years_of_career(setting, row):
+    """About how many years of a member's career the reference walks, which sets its time."""
+    if tier_and_status(setting, row)[1] not in ("active", "non_contributing"):
+        return 0
+    census = setting.version._valuer().engine.census
+    age = (census.date - census.columns["birth_date"][row]) / 12
+    to_come = 70 - age
+    return 2 * to_come + census.columns["service"][row] if setting.method == "ean" else to_come
+
+
 @st.composite
-def cases(draw, settings):
+def cases(draw, settings, longest_career=math.inf):
     setting = draw(st.sampled_from(settings))
-    row = 2 * draw(st.sampled_from(range(setting.version._valuer().engine.census.size // 2))) + 1
+    rows = range(1, setting.version._valuer().engine.census.size, 2)
+    row = draw(
+        st.sampled_from([at for at in rows if years_of_career(setting, at) <= longest_career])
+    )
     return Case(setting, row, draw(bills(setting.version._program, *tier_and_status(setting, row))))
 
 

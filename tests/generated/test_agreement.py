@@ -7,6 +7,8 @@ from hypothesis import Phase, given, settings
 
 from generated.agreement import cases, compare
 
+LONGEST_CAREER = 16  # in years, as the reference takes its time by the year. The soak has no limit.
+
 
 @pytest.mark.parametrize(
     ("plan", "bills"),
@@ -15,7 +17,7 @@ from generated.agreement import cases, compare
 def test_generated_bills(settings_for, plan, bills):
     outcomes = Counter()
 
-    @given(cases(settings_for(plan)))
+    @given(cases(settings_for(plan), LONGEST_CAREER))
     @settings(max_examples=bills, phases=[Phase.generate])  # shrinking would take many minutes
     def check(case):
         outcomes[compare(case)] += 1

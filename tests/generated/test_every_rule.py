@@ -61,16 +61,16 @@ ADDED = {
         },
         "buyout": {
             "event": "offer",
-            "eligible": "status = deferred or age >= 75",
+            "eligible": "status = deferred or age >= 66",
             "paid_on": "2025-03-20",
             "lump_sum": "5 * benefit",
             "gives_up": "80%",
         },
     },
     "amend": {  # short lives and careers, as the reference takes its time by the month
-        "retirement_rate": "if(age >= 68 and eligible_for.retirement, 100%, prior)",
-        "retired_mortality": "if(age >= 89, 100%, prior)",
-        "disabled_mortality": "if(age >= 82, 100%, prior)",
+        "retirement_rate": "if(age >= 67 and eligible_for.retirement, 100%, prior)",
+        "retired_mortality": "if(age >= 75, 100%, prior)",
+        "disabled_mortality": "if(age >= 70, 100%, prior)",
     },
     "elections": {"disability": {"disabled": "50%"}, "offer": {"buyout": "25%"}},
 }
@@ -110,7 +110,7 @@ CHANGES = {
     "increase_base": ("retired", "puc", "min(prior, $2,000)"),
     "survivor_share": ("retired", "puc", "75%"),
     "pop_up": ("disabled", "puc", "prior + $800"),
-    "refund_guarantee": ("deferred", "puc", "$200,000"),
+    "refund_guarantee": ("deferred", "puc", "$80,000"),
     "benefit_start_age": ("deferred", "puc", "prior + 2.25"),
     "retirement_date": ("retired", "puc", "add_years(prior, -3)"),
     "survivor_birth_date": ("retired", "puc", "add_years(prior, 9)"),
@@ -119,18 +119,18 @@ CHANGES = {
     "allowance_certain_years": ("disabled", "puc", "12.5"),
     "liability_floor": ("active", "puc", "$5,000,000"),
     "return_to_service_share": ("non_contributing", "ean", "60%"),
-    "normal_retirement.eligible": ("active", "uc", "prior and age >= 67"),
+    "normal_retirement.eligible": ("active", "uc", "prior and age >= 66"),
     "normal_retirement.annuity": ("active", "uc", "10% * prior"),
-    "early_retirement.annuity": ("young", "puc", "$0"),
+    "early_retirement.annuity": ("early", "puc", "$0"),
     "normal_retirement.lump_sum": ("active", "ean", "$10,000"),
     "normal_retirement.margin": ("active", "puc", "$10,000"),
-    "normal_retirement.starts_at_age": ("active", "puc", "71.25"),
-    "normal_retirement.ends_at_age": ("active", "puc", "80.4"),
+    "normal_retirement.starts_at_age": ("active", "puc", "69.25"),
+    "normal_retirement.ends_at_age": ("active", "puc", "72.4"),
     "normal_retirement.survivor_share": ("active", "puc", "50%"),
     "normal_retirement.pop_up": ("active", "puc", "$1,000"),
-    "normal_retirement.refund_guarantee": ("active", "uc", "$400,000"),
+    "normal_retirement.refund_guarantee": ("active", "uc", "$120,000"),
     "normal_retirement.attribution": ("active", "puc", "formula"),
-    "normal_retirement.certain_years": ("active", "ean", "10"),
+    "normal_retirement.certain_years": ("active", "ean", "7"),
     "funeral.lump_sum": ("active", "uc", "2 * prior"),
     "match.annuity": ("active", "ean", "2 * prior"),
     "top_up.eligible": ("beneficiary", "puc", "no"),
@@ -147,12 +147,13 @@ MEMBERS = """\
 id,status,sex,birth_date,hire_date,service,pay,benefit,survivor_share
 first,active,F,1962-01-20,2001-03-01,10.6,99000,,
 active,active,F,1961-11-08,2013-09-01,11.3,64000,,
-young,active,M,1972-05-25,2012-09-01,12.3,58000,,
+young,active,M,1964-05-25,2017-09-01,7.3,58000,,
+early,active,M,1968-11-25,2003-09-01,21.3,58000,,
 non_contributing,non_contributing,M,1963-05-05,2015-09-01,7,50000,,
 deferred,deferred,F,1963-02-11,,,,12000,
-retired,retired,M,1948-11-02,,,,31200,50%
+retired,retired,M,1958-11-02,,,,31200,50%
 disabled,disabled,M,1964-02-11,,,,22000,50%
-beneficiary,beneficiary,F,1940-02-11,,,,9000,
+beneficiary,beneficiary,F,1957-02-11,,,,9000,
 """
 IDS = [line.partition(",")[0] for line in MEMBERS.splitlines()[1:]]
 

@@ -16,7 +16,7 @@ from pensionrules.api.scoring import sweep
 
 LONG_AGO, FAR_OFF, DAY = datetime.date(1850, 1, 1), datetime.date(2300, 1, 1), datetime.timedelta(1)
 TIMES = int(os.environ.get("TIMES_AS_MANY_BILLS", "1"))  # `make soak` tries more
-PLANS = pytest.mark.parametrize(("plan", "examples"), [("tpaf", 5), ("starter", 9)])
+PLANS = pytest.mark.parametrize(("plan", "examples"), [("tpaf", 3), ("starter", 6)])
 
 
 def figures(valuation):
@@ -105,7 +105,7 @@ def test_adjoining_windows_equal_their_union(settings_for, plan, examples):
     holds(settings_for(plan), examples, law)
 
 
-@pytest.mark.parametrize(("plan", "examples", "grids"), [("tpaf", 2, False), ("starter", 4, True)])
+@pytest.mark.parametrize(("plan", "examples", "grids"), [("tpaf", 2, False), ("starter", 3, True)])
 def test_cached_and_shared_work_equals_a_fresh_run(
     settings_for, monkeypatch, plan, examples, grids
 ):
@@ -128,7 +128,7 @@ def test_cached_and_shared_work_equals_a_fresh_run(
     holds(settings_for(plan), examples, law)
 
 
-@pytest.mark.parametrize(("plan", "examples"), [("tpaf", 2), ("starter", 5)])
+@pytest.mark.parametrize(("plan", "examples"), [("tpaf", 2), ("starter", 3)])
 def test_a_sweep_equals_its_values_one_by_one(settings_for, plan, examples):
     def law(setting, aim, draw):
         name = draw(amendments(*aim)).name

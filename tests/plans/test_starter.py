@@ -54,17 +54,19 @@ def everything():
     return {path: path.is_file() and path.read_bytes() for path in Path().rglob("*")}
 
 
-def test_the_printed_commands_run(write, pension):
+def test_the_printed_commands_run(few_members, pension):
+    """docs/own-plan.md runs such commands on the starter's own census."""
     made = pension("new", "plan", "my-city")
+    assert not any(
+        b"__NAME__" in text or b"__SCHEMAS__" in text for text in everything().values() if text
+    )
+    few_members("my-city")
     commands = [line.split()[1:] for line in made.out.splitlines() if line.startswith("  pension ")]
     assert (made.status, len(commands)) == (0, 5)
     extra = {"project": ("--years", "1", "--paths", "100"), "diff": ("--years", "1")}
     for command in commands:
         ran = pension(*command, *extra.get(command[0], ()))
         assert ran.status == 0, ran.out + ran.err
-    assert not any(
-        b"__NAME__" in text or b"__SCHEMAS__" in text for text in everything().values() if text
-    )
 
 
 @pytest.mark.parametrize(
@@ -251,7 +253,8 @@ def test_a_deferred_pension_that_is_due_today_is_worth_one_that_began_today(writ
     assert values[0] == pytest.approx(values[1])
 
 
-def test_increases_that_reach_back_are_noticed(write, pension):
+def test_increases_that_reach_back_are_noticed(few_members, pension):
     pension("new", "plan", "town")
+    few_members("town")
     assert "catch up at once" in pension("diff", "town/2025", "--set", "cola_rate=3%").out
     assert "catch up at once" not in pension("diff", "town/2025", "--with", "lower-cola").out

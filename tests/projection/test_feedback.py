@@ -262,8 +262,9 @@ class TestAsOf:
         assert "Tier late takes those hired from July 1, 2025" in " ".join(score.notices)
         assert "check.paid_on is before January 1, 2027" in " ".join(score.notices)
 
-    def test_a_layer_can_be_given_to_both_sides(self, write, bill, pension):
+    def test_a_layer_can_be_given_to_both_sides(self, few_members, bill, pension):
         pension("new", "plan", "mini")
+        few_members("mini")
         bad = bill(
             "kind: scenario\nsummary: A loss.\namend: {investment_return: {until: 2025-12-31, value: -20%}}",
             "bad.yaml",

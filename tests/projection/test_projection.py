@@ -184,8 +184,19 @@ def test_no_gain_or_loss_when_assets_start_at_market_and_all_goes_as_assumed(tpa
 
 
 @pytest.mark.parametrize("year", [2003, 2010, 2013, 2017])
-def test_each_earlier_valuation_projects(pension, year):
-    ran = pension("project", f"nj-tpaf/{year}", "--years", "3", "--paths", "10", "--json")
+def test_each_earlier_valuation_projects(write, pension, year):
+    """Each has its own law, assumptions and facts to carry on. A few members are enough for that."""
+    census = write(
+        "members.csv",
+        f"""
+        count,status,sex,age,hire_date,service,pay,benefit
+        70000,active,f,50,{year - 22}-07-01,22,80000,
+        70000,active,m,40,{year - 1}-07-01,1,50000,
+        40000,retired,f,70,,,,35000
+        """,
+    )
+    options = "--census", census, "--years", "3", "--paths", "10", "--json"
+    ran = pension("project", f"nj-tpaf/{year}", *options)
     years = json.loads(ran.out)["years"]
     assert [row["year"] for row in years] == list(range(year, year + 4))
     assert all(
