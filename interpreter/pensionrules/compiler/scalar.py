@@ -464,6 +464,16 @@ class Evaluator:
                 balance += value * grown * growth ** ((end - high) / 12)
         return balance
 
+    def _rates_so_far(self, scale: syntax.Expr) -> dict[int, float]:
+        """A scale's rates by year. Those of one that reads only dates are kept for later moments."""
+        if self.trace:  # which shows each reading
+            return {}
+        if (key := ("rates", id(scale))) not in self.known:
+            node = self.lowering.formula(scale, self.lowering.versions(self.below))
+            self.known[key] = {} if node.reads_only_dates else None
+        kept: dict[int, float] | None = self.known[key]
+        return {} if kept is None else kept
+
     def _improvement(self, tree: syntax.Expr, scale: syntax.Expr, *years: syntax.Expr) -> Scalar:
         first, last = (math.floor(self.value(year) + TOLERANCE) for year in years)
         if abs(last - first) > 2 * LONGEST_CAREER:
@@ -471,9 +481,11 @@ class Evaluator:
                 f"cannot improve from {first} to {last}", tree.place, "Give two calendar years."
             )
         between = range(min(first, last) + 1, max(first, last) + 1)
-        factor = math.prod(
-            1 - float(self.at(self.moment, year * 12.0).value(scale)) for year in between
-        )
+        rates = self._rates_so_far(scale)
+        for year in between:
+            if year not in rates:
+                rates[year] = float(self.at(self.moment, year * 12.0).value(scale))
+        factor = math.prod(1 - rates[year] for year in between)
         if last < first and not factor:
             raise Fault("this divides by zero", tree.place, "Use a scale below 100%.")
         return factor if last >= first else Fraction(1) / factor
