@@ -1,5 +1,6 @@
 import gc
 import os
+import signal
 import sys
 import textwrap
 from functools import cache
@@ -74,6 +75,12 @@ def own_cache(tmp_path_factory):
     base = tmp_path_factory.getbasetemp()
     shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
     os.environ.update(PENSIONRULES_CACHE=str(shared / "cache"), PENSIONRULES_WORKERS="1")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def interruptible():
+    """A shell's background jobs ignore Ctrl-C, and so would the commands that tests interrupt."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 # Small enough to value by hand: all retire at 60, and die during the year they are 69.

@@ -50,5 +50,6 @@ def test_a_name_longer_than_the_screen_stays_whole(toy, pension, bill):
 )
 def test_a_word_searches_labels_and_names(show, word, found):
     assert found <= {rule["name"] for rule in json.loads(show(word, "--json"))["rules"]}
-    assert found <= set(show(word).split())
-    assert "accrual_rate" not in show(word).split()
+    printed = set(show(word).split())
+    assert found <= printed
+    assert "accrual_rate" not in printed

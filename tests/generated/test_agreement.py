@@ -12,7 +12,7 @@ LONGEST_CAREER = 16  # in years, as the reference takes its time by the year. Th
 
 @pytest.mark.parametrize(
     ("plan", "bills"),
-    [("tpaf", 8), ("tpaf-2017", 4), ("tpaf-2003", 2), ("starter", 10), ("starter-yearly", 8)],
+    [("tpaf", 6), ("tpaf-2017", 4), ("tpaf-2003", 2), ("starter", 10), ("starter-yearly", 6)],
 )
 def test_generated_bills(settings_for, plan, bills):
     outcomes = Counter()

@@ -16,9 +16,8 @@ def test_a_deposit_counts_in_full_at_once_and_only_once(tpaf, write, year):
     [recipe] = re.findall(r'(?s)title="deposit.yaml"\n(.*?)```', PAGE)
     changed = tpaf.changed(with_=write("deposit.yaml", recipe.replace("2025", str(year))))
     before, after = (
-        {row["year"]: row for row in pensionrules.project(side, years=9).years}
-        for side in (tpaf, changed)
-    )
+        {row["year"]: row for row in pensionrules.project(side).years} for side in (tpaf, changed)
+    )  # for the usual 30 years, which other tests have worked out too
 
     def rise(line, when):
         return after[when][line] - before[when][line]

@@ -48,9 +48,21 @@ def test_unit_credit_holds_an_average_of_pay_where_it_stands(toy):
     assert result.liability.by_status["active"] == pytest.approx(0.2 * average * PER_DOLLAR)
 
 
-def test_the_methods_share_the_same_benefits_in_their_usual_order():
+def test_the_methods_share_the_same_benefits_in_their_usual_order(write):
+    census = write(
+        "members.csv",
+        """
+        status,sex,age,tier,service,pay
+        active,f,58,1,30,95000
+        active,m,45,1,18,80000
+        active,f,36,3,10,65000
+        active,f,28,5,4,55000
+        """,
+    )
     results = [
-        pensionrules.value(pensionrules.load("nj-tpaf/2019", method=method, without="chapter-133"))
+        pensionrules.value(
+            pensionrules.load("nj-tpaf/2019", census=census, method=method, without="chapter-133")
+        )
         for method in ("uc", "puc", "ean")
     ]
     unit, projected, entry_age = (each.liability.total for each in results)
