@@ -197,6 +197,13 @@ def test_a_change_is_honoured(by_method, name):
     assert compare(Case(setting, IDS.index(member), Bill(tuple(amendments)))) == "moves"
 
 
+@pytest.mark.parametrize("method", ["woolhouse", "uniform_deaths"])
+def test_the_payment_for_the_period_of_death_is_honoured(by_method, method):
+    changes = {"payment_timing": "arrears_through_death", "annuity_method": method}
+    bill = Bill(tuple(Amendment(name, value) for name, value in changes.items()))
+    assert compare(Case(by_method["puc"], IDS.index("retired"), bill)) == "moves"
+
+
 @pytest.mark.parametrize(
     "condition",
     [
@@ -253,11 +260,7 @@ def test_annuities_of_a_mid_year_exit_begin_all_through_the_year(by_method):
 
 
 def test_the_language_reference_gives_the_table():
-    text = (
-        (BUNDLED / "docs/language.md")
-        .read_text("utf-8")
-        .partition("## Rules that the engine reads")[2]
-    )
+    text = (BUNDLED / "docs/engine-rules.md").read_text("utf-8").partition("## The rules")[2]
     rows = re.findall(r"^\| (`.+?`) \| (.+?) \| (.+?) \|", text.partition("###")[0], re.MULTILINE)
     printed = {
         name: (about, read) for names, about, read in rows for name in re.findall(r"\w+", names)

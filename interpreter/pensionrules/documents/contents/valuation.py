@@ -126,6 +126,11 @@ def _lead(result: Valuation) -> str:
         f"On {long_date(result.date)}, the pensions earned by {counted(result.members, 'member')} "
         f"were worth {about(result.liability.total)}."
     )
+    if layout_of(result).is_partial:
+        return (
+            f"{text} That is under half of the plan's liability, so the figures below that compare "
+            "it with the whole fund's assets mean little."
+        )
     for role in (Role.SHARE_FUNDED, Role.YEARS_TO_FUND):
         if found := figure_for(role, result):
             line, value = found
@@ -138,6 +143,8 @@ def _lead(result: Valuation) -> str:
 def _key_figures(result: Valuation) -> Iterator[KeyFigure]:
     yield KeyFigure("Liability", about(result.liability.total), "", glossary.LIABILITY)
     yield KeyFigure("Normal cost", about(result.normal_cost.total), "", glossary.NORMAL_COST)
+    if layout_of(result).is_partial:
+        return
     for role in (Role.UNFUNDED, Role.YEARS_TO_FUND, Role.REQUIRED_CONTRIBUTION):
         if found := figure_for(role, result):
             when = figures.in_fiscal_year(result) if role is Role.REQUIRED_CONTRIBUTION else ""
