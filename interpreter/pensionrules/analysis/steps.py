@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import accumulate
 
 from pensionrules.analysis.rule_changes import (
     RuleChange,
@@ -17,7 +18,7 @@ from pensionrules.law.blends import Blend, tier_sources
 from pensionrules.law.ruleset import Tiers
 from pensionrules.law.stack import Stack
 from pensionrules.problems import InputError
-from pensionrules.valuation.results import Valuation
+from pensionrules.valuation.results import Valuation, layout_of
 from pensionrules.valuation.valuer import Valuer
 
 CENSUS, TIERS = "census and date", "tiers"
@@ -60,22 +61,26 @@ def stages_between(
     changes: list[RuleChange],
     value: Callable[[Blend], Valuation] | None = None,
 ) -> list[Stage]:
-    """`value` gives the figures part of the way, if they are not those of today's valuation."""
-    planned = _planned(before, after, changes)
-    one_sided = before.program.law.rules.keys() ^ after.program.law.rules.keys()
-    read_by_name = frozenset(filter(_is_a_step, one_sided))
+    """`value` gives the figures part of the way, if they are not those of today's valuation.
+
+    The valuations part of the way have no disclosures, as each could take a century's projection.
+    """
+    planned = _planned(before.program, after.program, changes, after.valuer is before.valuer)
+    blends = _blends(before.program, after.program, planned)
     stages: list[Stage] = []
-    valuer, taken, waiting = before.valuer, frozenset[str](), []
-    for index, (name, rules) in enumerate(planned.items(), start=1):
+    valuer, waiting = before.valuer, []
+    for index, name in enumerate(planned):
         waiting.append(name)
-        taken, valuer = taken | rules, after.valuer if name == CENSUS else valuer
+        valuer = after.valuer if name == CENSUS else valuer
         stack: Stack | Blend = after.program.stack
         result = after.valuation
-        if index < len(planned):
-            stack = Blend(before.program.stack, after.program.stack, taken, read_by_name)
+        if index < len(blends):
+            stack = blends[index]
             try:
                 calibrated = before.valuation.calibrated
-                result = value(stack) if value else valuer.value(stack, (), calibrated)
+                result = (
+                    value(stack) if value else valuer.value(stack, (), calibrated, disclose=False)
+                )
             except InputError:
                 continue  # this change cannot stand without the next, so they are one step
         stacks = stages[-1].stacks[1] if stages else before.program.stack, stack
@@ -86,15 +91,37 @@ def stages_between(
     return stages
 
 
+def blends_between(before: Program, after: Program, changes: list[RuleChange]) -> list[Blend]:
+    """The versions part of the way between two that have the same members."""
+    return _blends(before, after, _planned(before, after, changes, same_members=True))
+
+
+def _blends(before: Program, after: Program, planned: dict[str, frozenset[str]]) -> list[Blend]:
+    """The version that each step but the last leads to."""
+    read_by_name = frozenset(filter(_is_a_step, before.law.rules.keys() ^ after.law.rules.keys()))
+    taken = list(accumulate(planned.values(), lambda so_far, rules: so_far | rules))[:-1]
+    return [Blend(before.stack, after.stack, each, read_by_name) for each in taken]
+
+
+def disclosures_of(valuation: Valuation) -> set[str]:
+    """The lines that are in a disclosure, and in no other worksheet."""
+    disclosed, others = set[str](), set[str]()
+    for sheet in layout_of(valuation).sheets:
+        lines = disclosed if sheet.show == "disclosure" else others
+        lines.update(line.name for line in sheet.lines)
+    return disclosed - others
+
+
 def steps_of(stages: list[Stage]) -> tuple[Step, ...]:
     """What each stage adds to the totals, and to the lines that are numbers all along the path."""
     path = [valuation for stage in stages for valuation in (stage.before, stage.after)]
     if not path:
         return ()
+    disclosed = disclosures_of(path[0])
     lines = [
         name
         for name in path[0].funding
-        if all(isinstance(each.funding.get(name), float) for each in path)
+        if name not in disclosed and all(isinstance(each.funding.get(name), float) for each in path)
     ]
     return tuple(
         Step(
@@ -123,9 +150,10 @@ def is_behaviour(program: Program, name: str) -> bool:
     )
 
 
-def _planned(before: Side, after: Side, changes: list[RuleChange]) -> dict[str, frozenset[str]]:
+def _planned(
+    old: Program, new: Program, changes: list[RuleChange], same_members: bool
+) -> dict[str, frozenset[str]]:
     """Tiers, provisions as written, behaviour, assumptions, the census, and last the facts."""
-    old, new = before.program, after.program
     if old.stack.plan.name != new.stack.plan.name:
         return {"another plan": frozenset()}
     sources, every_name = tier_sources(old.law.tiers, new.law.tiers), old.law.rules | new.law.rules
@@ -158,7 +186,7 @@ def _planned(before: Side, after: Side, changes: list[RuleChange]) -> dict[str, 
             stages.setdefault(TIERS, set())
         elif in_both or _is_a_step(name) or name not in {"tier", *every_name}:
             stages.setdefault(_GROUPS.get(change.source, wholes.get(name, name)), set()).add(name)
-    if after.valuer is not before.valuer:
+    if not same_members:
         facts = stages.pop(_GROUPS["facts"], None)
         stages |= {CENSUS: set()} | ({_GROUPS["facts"]: facts} if facts else {})
     return {name: frozenset(rules) for name, rules in stages.items()}

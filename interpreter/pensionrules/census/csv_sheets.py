@@ -10,7 +10,7 @@ from itertools import islice
 import polars as pl
 
 from pensionrules.census.layout import Layout
-from pensionrules.census.sheets import TITLE_ROWS, Batch, Score, Sheet, batch_from, no_headings
+from pensionrules.census.sheets import TITLE_ROWS, Batch, Score, Sheet, batch_from
 from pensionrules.language.files import encoding_notice
 from pensionrules.language.large_files import LargeFile
 from pensionrules.language.spreadsheets import SEPARATORS, cells_of
@@ -30,7 +30,7 @@ def csv_sheet(file: LargeFile, source: Source, layout: Layout, score: Score) -> 
     choices = [(_cells(line, each), at, each) for at, line in enumerate(top) for each in SEPARATORS]
     headings, at, separator = max(choices, key=lambda choice: score(choice[0]))
     if score(headings) < 2:
-        raise no_headings(file.name, layout)
+        raise layout.no_headings(file.name)
     start = sum(len(line) + 1 for line in top[: at + 1])
     parser = _Parser(file.name, separator, len(headings))
 

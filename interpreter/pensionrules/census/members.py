@@ -49,6 +49,7 @@ class Census:
     recorded: str = ""
     entrants: Census | None = None
     files: tuple[str, ...] = ()  # the names of the member files or sheets, if there are several
+    ungrouped: Census | None = None  # if its rows are groups, the records behind them
     _rows_of_blocks: dict[Hashable, list[NDArray[np.intp]]] = field(
         default_factory=dict, init=False
     )

@@ -11,10 +11,9 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from pensionrules.census.layout import Layout
 from pensionrules.language.spreadsheets import SPACES, UNITS
 from pensionrules.language.workbooks import column_letters
-from pensionrules.problems import InputError, Source, refuse
+from pensionrules.problems import Source, refuse
 
 TITLE_ROWS = 50
 _TOTAL = r"(?i)^(grand |sub)?(totals?|sum)\b"
@@ -142,11 +141,3 @@ def _are_blank(cells: pl.DataFrame) -> NDArray[np.bool_]:
             break
         blank &= column.str.contains(_BLANK).fill_null(True).to_numpy()
     return blank
-
-
-def no_headings(name: str, layout: Layout) -> InputError:
-    return refuse(
-        f"{name}: no row near the top has headings such as status, sex and birth_date",
-        "If the file has its own headings, map them. "
-        + layout.cure("columns: {birth_date: DOB, pay: Salary}"),
-    )

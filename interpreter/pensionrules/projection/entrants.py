@@ -52,7 +52,7 @@ class _Hiring(NamedTuple):
 def _profile(census: Census, program: Program, hiring: _Hiring) -> dict[str, Column]:
     """The kinds of hires: each one's sex, pay, share, inputs, and age at the first valuation."""
     if not census.entrants:
-        return _like_recent_hires(census, program, hiring)
+        return _like_recent_hires(census.ungrouped or census, program, hiring)
     table = census.entrants.columns
     kept = ("sex", "pay", "count", *program.member_inputs)
     ages = hiring.age_when_valued((census.date - table["birth_date"]) / 12)

@@ -28,6 +28,7 @@ class Timing:
     woolhouse: bool
     in_arrears: bool
     through_death: bool  # whether the payment for the period of death is made, even in arrears
+    choices_at: float | None = None  # the rate at which members choose, if it is not `interest`
 
     def discount(self, months: float) -> float:
         return float((1 + self.interest) ** (-months / 12))

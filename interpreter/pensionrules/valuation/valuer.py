@@ -11,6 +11,7 @@ from typing import TypeVar
 
 from pensionrules.census.building import build_census
 from pensionrules.census.estimates import changed_estimates
+from pensionrules.census.members import Census
 from pensionrules.compiler import dates
 from pensionrules.compiler.fund_readings import Course, History
 from pensionrules.compiler.program import Compiler, Program
@@ -88,9 +89,13 @@ class Valuer:
             for reading, now, later in values
         )
 
+    def census_under(self, program: Program, keep: bool = True) -> Census:
+        """The members, with what their records lack estimated by a version's rules."""
+        return build_census(self.file, program, keep)
+
     @cached_property
     def engine(self) -> Engine:
-        return Engine(build_census(self.file, self.compile(self.plain)))
+        return Engine(self.census_under(self.compile(self.plain)))
 
     def engine_for(self, program: Program) -> Engine:
         """The engine for a version, with a new census if it changes how that is estimated."""
@@ -106,7 +111,7 @@ class Valuer:
         )
         if key not in self._estimated_again:
             estimating = plain.with_rules(changed, program.checked.types)
-            self._estimated_again[key] = Engine(build_census(self.file, estimating, keep=False))
+            self._estimated_again[key] = Engine(self.census_under(estimating, keep=False))
         return self._estimated_again[key]
 
     @cached_property
@@ -211,7 +216,12 @@ class Valuer:
         return self.engine.census.size >= _LARGE_CENSUS and program not in self._prepared
 
     def value(
-        self, stack: Stack | Blend, changes: tuple[str, ...], calibrated: bool, lazily: bool = False
+        self,
+        stack: Stack | Blend,
+        changes: tuple[str, ...],
+        calibrated: bool,
+        lazily: bool = False,
+        disclose: bool = True,
     ) -> results.Valuation:
         """A valuation. `lazily`, a large census's present values alone are worked out for now."""
         _require_engine_rules(program := self.compile(stack))
@@ -228,7 +238,8 @@ class Valuer:
 
         def worksheets() -> dict[str, float | bool | str]:
             self.prepare([stack])
-            return funding.run_worksheets(program, self.file.date, self.measurer(stack, calibrated))
+            measurer = self.measurer(stack, calibrated)
+            return funding.run_worksheets(program, self.file.date, measurer, disclose)
 
         values_only = Request(program, values_only=True)
         owed = self._owed(values_only, calibrated) if is_put_off else in_full()
