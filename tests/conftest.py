@@ -31,8 +31,8 @@ collect_ignore = [
 ]  # data for a test, which copies it to a folder of its own
 
 # Most objects are modules and syntax trees, which last. Searching them for garbage is time lost.
-OBJECTS_BETWEEN_COLLECTIONS = 50_000
-gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+SELDOM = 300_000, 30  # new objects between two searches, and searches between two wider ones
+gc.set_threshold(*SELDOM)
 # The files that take longest. They start first, so that no process is left to end alone.
 SLOWEST_FILES = [
     "test_docs.py",
@@ -233,6 +233,20 @@ def tpaf(valuations):
     return valuations(2019)
 
 
+@pytest.fixture(scope="session")
+def few_teachers(tmp_path_factory):
+    """The 2019 valuation on a few records, for a test that is about its law and not its census."""
+    census = tmp_path_factory.mktemp("teachers") / "members.csv"
+    census.write_text(
+        "count,status,sex,age,hire_date,service,pay,benefit\n"
+        "70000,active,f,50,1997-07-01,22,90000,\n"
+        "30000,active,f,42,2009-07-01,10,70000,\n"
+        "40000,active,m,35,2018-07-01,1,55000,\n"
+        "90000,retired,f,70,,,,42000\n"
+    )
+    return pensionrules.load("nj-tpaf/2019", census=census)
+
+
 @pytest.fixture
 def member():
     def member(**facts):
@@ -256,7 +270,7 @@ def pension(capsys, monkeypatch):
         monkeypatch.setattr(sys, "argv", ["pension", *arguments])
         with pytest.raises(SystemExit) as ending:
             main()
-        gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)  # the command's suits one that soon ends
+        gc.set_threshold(*SELDOM)  # the command's suits one that soon ends
         out, err = capsys.readouterr()
         return SimpleNamespace(status=ending.value.code, out=out, err=err)
 

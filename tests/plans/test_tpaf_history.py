@@ -83,10 +83,15 @@ def test_the_liability_for_disability_in_2003_is_printed_without_adjustments(val
 
 
 def test_the_cost_of_chapter_78(valuations):
-    result = pensionrules.diff(valuations(2010), valuations(2010).changed(without="chapter-78"))
-    assert result.after.liability.total - result.before.liability.total == pytest.approx(
-        8_173_436_399, rel=0.05
-    )
+    versions = valuations(2010), valuations(2010).changed(without="chapter-78")
+    before, after = (pensionrules.value(each).liability.total for each in versions)
+    assert after - before == pytest.approx(8_173_436_399, rel=0.05)
+
+
+def test_adjustments_catch_up_without_chapter_78(write):
+    census = write("one.csv", "status,sex,age,benefit\nretired,f,75,30000")
+    retiree = pensionrules.load("nj-tpaf/2010", census=census)
+    result = pensionrules.diff(retiree, retiree.changed(without="chapter-78"))
     assert any("catch up" in notice for notice in result.notices)
 
 

@@ -17,8 +17,9 @@ def test_a_hard_freeze_leaves_no_normal_cost_and_no_contributions(tpaf, plain):
     assert frozen.liability.total < plain.liability.total
 
 
-def test_a_cut_to_future_service_leaves_the_liability_for_past_service(tpaf):
-    switch, cut = pensionrules.diff(tpaf, tpaf.changed(with_="lower-future-accrual")).steps
+def test_a_cut_to_future_service_leaves_the_liability_for_past_service(few_teachers):
+    after = few_teachers.changed(with_="lower-future-accrual")
+    switch, cut = pensionrules.diff(few_teachers, after).steps
     assert (switch.name, cut.name) == ("attribution", "service_allowance")
     assert cut.normal_cost < -2e8
     assert cut.liability == pytest.approx(0, abs=1)

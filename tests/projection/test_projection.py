@@ -155,9 +155,9 @@ class TestTheReportOf2019:
         assert 2024 < result.milestones["assets_run_out"] < 2032
         assert column(result, "market_assets").min() >= 0
 
-    def test_a_cash_balance_tier_costs_nothing_today_and_more_each_year(self, tpaf):
+    def test_a_cash_balance_tier_costs_nothing_today_and_more_each_year(self, few_teachers):
         years = pensionrules.diff(
-            tpaf, tpaf.changed(with_="cash-balance-tier"), years=30
+            few_teachers, few_teachers.changed(with_="cash-balance-tier"), years=30
         ).outlook.years
         moved = np.abs([each.liability for each in years])
         assert moved[:2] == approx(0, abs=1)
