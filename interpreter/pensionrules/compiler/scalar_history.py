@@ -105,6 +105,17 @@ def accumulated(
     return balance
 
 
+def _rates_so_far(member: Evaluator, scale: syntax.Expr) -> dict[int, float]:
+    """A scale's rates by year. If it reads only dates, they are kept for other moments."""
+    if member.trace:  # which shows each reading
+        return {}
+    if (key := ("rates", id(scale))) not in member.known:
+        node = member.lowering.formula(scale, member.lowering.versions(member.below))
+        member.known[key] = {} if node.reads_only_dates else None
+    kept: dict[int, float] | None = member.known[key]
+    return {} if kept is None else kept
+
+
 def improvement(
     member: Evaluator, tree: syntax.Expr, scale: syntax.Expr, *years: syntax.Expr
 ) -> Scalar:
@@ -114,9 +125,11 @@ def improvement(
             f"cannot improve from {first} to {last}", tree.place, "Give two calendar years."
         )
     between = range(min(first, last) + 1, max(first, last) + 1)
-    factor = math.prod(
-        1 - float(member.at(member.moment, year * 12.0).value(scale)) for year in between
-    )
+    rates = _rates_so_far(member, scale)
+    for year in between:
+        if year not in rates:
+            rates[year] = float(member.at(member.moment, year * 12.0).value(scale))
+    factor = math.prod(1 - rates[year] for year in between)
     if last < first and not factor:
         raise Fault("this divides by zero", tree.place, "Use a scale below 100%.")
     return factor if last >= first else Fraction(1) / factor
