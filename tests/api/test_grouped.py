@@ -7,7 +7,7 @@ from contextlib import chdir
 import pytest
 
 import pensionrules
-from pensionrules.analysis.groups import likeness
+from pensionrules.analysis.groups import likeness, sampling
 from pensionrules.api.grouping import on_groups
 from pensionrules.api.starting import new_plan
 
@@ -95,6 +95,23 @@ def test_groups_respect_a_threshold(law, bill, text):
     assert abs(true) > 1000
     assert cost(*map(pensionrules.value, (before, after))) == pytest.approx(true, rel=0.005)
     assert before._valuer().engine.census.size < 1200
+
+
+@pytest.mark.parametrize(
+    ("top", "warning"),
+    [("$130,100", "no group or sampled member moves"), ("$131,000", "more than 1%")],
+)
+def test_a_change_for_a_few_is_not_called_exact(law, bill, monkeypatch, top, warning):
+    """A pension's final pay is years away, so no group is parted at this narrow band of it."""
+    for name in ("_FROM_ALL", "_BY_CHANGE", "_FROM_THE_EDGE", "_LEAST_OF_A_STATUS"):
+        monkeypatch.setattr(sampling, name, 20)  # as small a share as of a large file
+    changed = law.changed(
+        with_=bill(raise_for(f"pay > $130,000 and pay < {top} and date < 2033-01-01"))
+    )
+    score = pensionrules.diff(law, changed, grouped=True)
+    true = true_cost(law, changed)
+    assert abs(cost(score.before, score.after) / true - 1) > 0.01
+    assert warning in score.grouping.warning
 
 
 class TestWhenTheGroupsMissAThreshold:

@@ -296,3 +296,10 @@ def test_an_edit_to_a_benefit_outside_its_formulas_is_listed(since_commit, new, 
     result = since_commit("rules/toy/provisions.yaml", "event: termination", new)
     assert [(each.name, each.before, each.after) for each in result.rules] == [listed]
     assert [each.name for each in result.steps] == [listed[0]]
+
+
+def test_rates_that_read_the_changed_rule_are_said_to_follow_it(score):
+    given = "amend:\n  retirement_rate: if(age >= retirement_age, 100%, 0%)"
+    notices = score("amend:\n  retirement_age: 62", given).notices
+    assert any("already follow retirement_age" in each for each in notices)
+    assert not any("do not respond" in each for each in notices)

@@ -13,10 +13,11 @@ SPARED = """
     tiers:
       spared: {like: old, when: hire_date < 2000-01-01 and service >= 20}
     inputs: {retirement_date: {type: date, default: 2015-07-01}}
-    rules: {increase: 0%}
+    rules: {increase: 0%, increase_base: benefit}
 """
 HEADINGS = "id,status,sex,birth_date,hire_date,benefit,retirement_date,tier\n"
 LEVEL = sum(10_000 / 1.05**year for year in range(5))  # at ages 65 to 69
+RAISE = 0.1 * (LEVEL - 10_000)  # on all but the first payment
 
 
 @pytest.fixture
@@ -27,7 +28,7 @@ def retirees(toy, write, bill):
         "plans/toy/plan.yaml",
         plan + "[toy/provisions.yaml, toy/statutes/act.yaml, toy/spared.yaml]",
     )
-    bill("amend:\n  increase: {tiers: [spared], from: 2020-07-01, value: 10%}")
+    bill("amend:\n  increase: {tiers: [spared], from: 2021-07-01, value: 10%}")
 
     def retirees(*rows):
         lines = (
@@ -44,14 +45,14 @@ def test_a_stated_tier_stands(retirees, grouped):
     law = retirees(("1990-01-01", "spared"), ("", "spared"), ("1990-01-01", "old"))
     score = pensionrules.diff(law, law.changed(with_="bill.yaml"), grouped=grouped)
     assert score.before.liability.total == pytest.approx(3 * LEVEL)
-    assert score.after.liability.total == pytest.approx(3.2 * LEVEL)
+    assert score.after.liability.total == pytest.approx(3 * LEVEL + 2 * RAISE)
     assert not any("tier" in each for each in score.before.notices)
 
 
 def test_the_reference_keeps_it_too(retirees, pension):
     retirees(("1990-01-01", "spared"))
     ran = pension("trace", "toy/2020", "--census", "left.csv", "--with", "bill.yaml", "--json")
-    assert json.loads(ran.out)["liability"] == pytest.approx(1.1 * LEVEL)
+    assert json.loads(ran.out)["liability"] == pytest.approx(LEVEL + RAISE)
 
 
 @pytest.mark.parametrize(

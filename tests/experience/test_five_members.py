@@ -5,6 +5,7 @@ in the year they are 69. Those who leave do so as the year begins.
 """
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -313,3 +314,24 @@ def test_bad_input_is_refused(year, write, pension, arguments, file, message):
     write("f.csv", file)
     ran = pension("experience", *arguments.split())
     assert (ran.status, message in ran.err) == (2, True), ran.err
+
+
+@pytest.mark.parametrize(
+    ("second", "exits", "doubt"),
+    [
+        ({}, "cy,death,", "does not fit the status in the second file, for member cy"),
+        ({"bob": None}, "bob,retirement,", "no allowance for member bob"),
+        ({}, "ed,termination,", "other than death, for member ed"),
+        ({}, "ed,death,5000", "lump_sum is not used for member ed"),
+        (
+            {"zoe": "active,F,50,2001-07-01,20,40000,"},
+            "ed,death,",
+            "New entrants include member zoe",
+        ),
+    ],
+)
+def test_what_the_files_make_unlikely_is_noted(year, write, second, exits, doubt):
+    year(**second)
+    notices = study(exits=write("exits.csv", f"id,reason,lump_sum\n{exits}")).notices
+    [noted] = [each for each in notices if re.search(r"member (cy|bob|ed|zoe)\b", each)]
+    assert doubt in noted

@@ -294,3 +294,14 @@ def test_mistakes_in_discounting_again(fund, bill, formula, show, message):
     """
     with pytest.raises(InputError, match=message):
         pensionrules.project(fund.changed(with_=bill(text)), years=1)
+
+
+def test_a_sweep_shows_the_disclosure_for_each_value(toy, pension):
+    printed = pension("value", "toy/2020", "--set", "low_risk_rate=3%,4%").out
+    assert all(f"${unit_credit(rate):,.0f}" in printed for rate in (0.03, 0.04))
+
+
+def test_a_later_score_says_that_it_has_no_disclosures(fund, pension):
+    asked = "--set", "low_risk_rate=3%", "--set", "accrual=3%", "--as-of", "2021"
+    printed = pension("diff", "toy/2020", "--given", "fund.yaml", *asked).out
+    assert "not projected, so they are left out: Low-default-risk" in " ".join(printed.split())

@@ -10,6 +10,10 @@ from pensionrules.phrases import counted, listed
 TOLERATED = 0.01  # of a change
 _NOTHING = 1.0  # dollars
 LABELS = {"liability": "liability", "normal_cost": "normal cost", "gains": "members' net gain"}
+_NOBODY_FOUND = (
+    "Warning: the rules change, but no group or sampled member moves in this valuation. A change "
+    "for a few members could be missed, so score it without grouping before you quote it."
+)
 
 
 @dataclass(frozen=True)
@@ -56,7 +60,8 @@ class Grouping:
         """A sentence, if any figure may be off by more than is tolerated."""
         failing = {LABELS[name]: each for name, each in self.errors.items() if each.is_too_large}
         if not failing:
-            return None
+            is_all_nil = self.sampled and all(each.is_nil for each in self.errors.values())
+            return _NOBODY_FOUND if is_all_nil else None
         found = f"the change in {listed(failing)} may be off by more than {TOLERATED:.0%}"
         if missed := [label for label, each in failing.items() if each.is_nil]:
             found = f"the groups show no change in {listed(missed)}, but sampled members do"

@@ -12,7 +12,8 @@ from pensionrules.valuation.results import layout_of
 
 _MEANING = (
     "An error is the grouped change less that of members valued one by one. The true error is "
-    "within the margin of its estimate about 19 times in 20."
+    "within the margin of its estimate about 19 times in 20. The sample can miss a change that "
+    "reaches very few members, if the groups miss it too."
 )
 
 
@@ -33,10 +34,7 @@ def errors(diff: Diff) -> Iterator[Part]:
             Row(name, capitalized(LABELS[name]), [each.change, each.estimate, *_shares(each)])
             for name, each in grouping.errors.items()
         ]
-        note = (
-            f"{counted(grouping.sampled, 'member')} were also valued one by one. {_MEANING} The "
-            "sample can miss a change that reaches very few members."
-        )
+        note = f"{counted(grouping.sampled, 'member')} were also valued one by one. {_MEANING}"
         yield Table("grouping_errors", "", "Figure", columns, rows, note, rounded=True)
     if diff.outlook or layout_of(diff.after).projected_from:
         year = (layout_of(diff.after).projected_from or diff.after.date).year
