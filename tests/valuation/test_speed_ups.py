@@ -84,6 +84,7 @@ def test_an_edit_is_never_hidden_by_an_old_entry(cache, monkeypatch, file, old, 
 def test_workers_give_the_same_bits_and_the_same_errors(toy, write, monkeypatch):
     rows = "status,sex,age,tier,service,pay\nactive,f,50,old,9,5000\nactive,m,40.5,new,3,7000"
     census, found = write("members.csv", rows), []
+    monkeypatch.setattr("pensionrules.valuation.store._WORTH_SHARING", 2)
     for workers in "1", "2":
         monkeypatch.setenv("PENSIONRULES_WORKERS", workers)
         with pytest.raises(pensionrules.InputError, match="divides by zero") as raised:

@@ -16,6 +16,7 @@ from pensionrules.valuation.service import LastWorkingYears
 from pensionrules.workers import run_all
 
 Arrays: TypeAlias = dict[str, Column]
+_WORTH_SHARING = 3  # blocks of active members. Two take less time than starting workers does.
 
 
 class Job(NamedTuple):
@@ -55,7 +56,7 @@ class ResultStore:
                 if job.block.status == "active":
                     active_blocks.add(job.block.members)
         tasks = [partial(_in_turn, each) for each in waiting.values()]
-        for done in run_all(tasks, doing, worth_sharing=len(active_blocks) > 1):
+        for done in run_all(tasks, doing, worth_sharing=len(active_blocks) >= _WORTH_SHARING):
             self._done |= done
             if self._on_disk:
                 for key, arrays in done.items():
