@@ -200,7 +200,7 @@ def _in_tiers(census: Census, records: Records) -> Census:
         records.cells.notices.append(
             f"{records.name}: the tier is not the one that the plan's rules give, in "
             f"{records.rows_named(differs & has_left)} of members who have left. The rules' "
-            "tier is used. Correct the tier or the hire date."
+            "tier is used. Correct the tier, or the columns that decide it."
         )
     records.cells.notices.extend(_on_unplaced(census, records))
     return replace(census, columns=census.columns | {"tier": found} | _on_record(found, tiers))
