@@ -9,7 +9,6 @@ from types import SimpleNamespace
 
 import pytest
 from hypothesis import HealthCheck, settings
-from hypothesis.internal.conjecture import providers
 
 import pensionrules
 from pensionrules.cli.main import main
@@ -24,6 +23,7 @@ settings.register_profile(
 settings.load_profile("seeded")
 # Newer releases of Hypothesis also draw the constants in whichever of our modules are imported.
 # A seeded test would then try other examples after any edit, or in another order of tests.
+providers = sys.modules.get("hypothesis.internal.conjecture.providers")
 if hasattr(providers, "_get_local_constants"):
     providers._get_local_constants = lambda: providers._local_constants
 collect_ignore = [
