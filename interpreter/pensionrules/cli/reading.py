@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from pensionrules.analysis.consolidated import law_by_tier, provision_names, rule_history
 from pensionrules.analysis.handbook import search
@@ -117,18 +116,10 @@ def check(targets: list[str], request: Request, watch: bool, output: Output) -> 
 
 
 def passes(name: str | None, request: Request, seed: int, output: Output) -> bool:
-    from hypothesis.configuration import set_hypothesis_home_dir  # slow to import
-
-    from pensionrules.api.testing import run_tests
+    from pensionrules.api.testing import run_tests  # the solver is slow to import
     from pensionrules.documents.contents.checks import tests_report
 
-    # Hypothesis would otherwise leave a folder of its own among the user's files.
-    with TemporaryDirectory(prefix="pensionrules-", ignore_cleanup_errors=True) as scratch:
-        set_hypothesis_home_dir(scratch)
-        try:
-            run = run_tests(request.changed(name or only_plan("pension test {}").name), seed)
-        finally:
-            set_hypothesis_home_dir(None)
+    run = run_tests(request.changed(name or only_plan("pension test {}").name), seed)
     output.emit(run.to_dict, lambda: tests_report(run))
     return run.ok
 

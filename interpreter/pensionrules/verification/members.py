@@ -1,16 +1,15 @@
-"""Hypothesis strategies for members, which favour the figures in a plan's rules."""
+"""Random members, who favour the figures in a plan's rules."""
 
 from __future__ import annotations
 
 import datetime
+import random
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
-from hypothesis import HealthCheck, Phase, given, seed, settings
-from hypothesis import strategies as st
 
 from pensionrules.census.individuals import Members
 from pensionrules.compiler import dates
@@ -34,7 +33,14 @@ _PAY_PATHS = (
 )
 _MONTHS_AWAY = 0, 0, 0, 0, 1, 36, -60  # from work since hire, or if negative, bought
 _DAYS_PAST = 0, 0, 0, 1, 14, 27, 30  # a birthday or the day of hire, within the month
-_MOST_KEPT, _kept = 32, dict[str, Sample]()
+
+T = TypeVar("T")
+
+
+class Pick(Protocol):
+    """A source of chance, such as `random.choice`."""
+
+    def __call__(self, among: Sequence[T], /) -> T: ...
 
 
 @dataclass(frozen=True)
@@ -82,22 +88,19 @@ def _figures(program: Program) -> dict[str, list[float]]:
 
 def _steps(
     figures: Iterable[float], usual: tuple[float, float], widest: tuple[float, float], parts: int
-) -> st.SearchStrategy[int]:
-    """A number of steps, `parts` to the unit: usual, or at or beside a figure, or any at all."""
+) -> list[Sequence[int]]:
+    """Pools of steps, `parts` to the unit: usual twice, at or beside a figure, and any at all."""
     first, last = int(np.ceil(widest[0] * parts)), int(widest[1] * parts)
     aims = [round(figure * parts) + side for figure in figures for side in (0, -1, 1)]
     aims = [each for each in (*aims, first, last) if first <= each <= last]
     low, high = (int(np.clip(end * parts, first, last)) for end in usual)
-    usually = st.sampled_from(range(low, high + 1, max(1, (high - low) // 997)))
-    return st.one_of(
-        usually, st.sampled_from(aims), st.integers(low, high), st.integers(first, last)
-    )
+    return [range(low, high + 1), range(low, high + 1), aims, range(first, last + 1)]
 
 
-def _input_values(each: Input) -> st.SearchStrategy[Any]:
+def _input_values(each: Input) -> Sequence[Any]:
     """An open input is most often None, which leaves it at its default."""
     if each.kind.choices or each.kind == YES_NO:
-        return st.sampled_from(each.kind.choices or (False, False, False, True))
+        return each.kind.choices or (False, False, False, True)
     values: list[Any]
     if each.kind == DATE:
         values = [datetime.date(year, 1 + year % 12, 1 + year % 28) for year in range(1940, 2060)]
@@ -107,24 +110,21 @@ def _input_values(each: Input) -> st.SearchStrategy[Any]:
         high = min(each.high, low + size)
         whole = np.arange(np.ceil(low), high)[:20]
         values = list(map(float, (*whole, *np.linspace(low, high, 41).round(5), high)))
-    return st.sampled_from([None] * (7 * len(values)) + values if each.is_open else values)
+    return [None] * (7 * len(values)) + values if each.is_open else values
 
 
-def _hire_days(
-    program: Program, tiers: Sequence[str], figures: list[float]
-) -> st.SearchStrategy[int]:
+def _hire_days(program: Program, tiers: Sequence[str], figures: list[float]) -> list[Sequence[int]]:
     law, today = program.law.tiers, dates.to_number(program.today)
     starts, ends = (
         np.clip(each, domain.FIRST_DAY, domain.END_OF_TIME - 1) for each in HireWindows.of(law)
     )
     usual = min(today - 12 * 45, *ends - 120), max(today + 12 * 20, *starts + 120)
-    return st.one_of(
-        [
-            _steps(figures, usual, (start, end - DAY), 32)
-            for (_, tier), start, end in zip(law.by_hire_date, starts, ends, strict=True)
-            if tier in tiers or not set(tiers) - set(law.by_condition)
-        ]
-    )
+    return [
+        pool
+        for (_, tier), start, end in zip(law.by_hire_date, starts, ends, strict=True)
+        if tier in tiers or not set(tiers) - set(law.by_condition)
+        for pool in _steps(figures, usual, (start, end - DAY), 32)
+    ]
 
 
 def _member(
@@ -157,27 +157,36 @@ def _is_amended(program: Program, name: str) -> bool:
     return name in program.law.rules and len(program.law.rules[name].versions) > 1
 
 
-def member_strategy(
-    program: Program, inputs: Mapping[str, Input], tiers: Sequence[str] = ()
-) -> st.SearchStrategy[Member]:
-    figures, (youngest, oldest) = _figures(program), domain.USUAL_AGES
-    inputs = {
-        name: each
-        for name, each in inputs.items()
-        if not (_is_amended(program, name) and each.has_default)
-    }
-    pay = domain.TYPICAL_PAY, *figures["pay"]
-    return st.builds(
-        _member,
-        _hire_days(program, tiers, figures[HIRED]),
-        _steps(figures[SERVICE], (0, 45), (0, domain.OLDEST - domain.YOUNGEST - 1), 12),
-        _steps(figures["age"], (youngest + 20, oldest), (domain.YOUNGEST, domain.OLDEST), 12),
-        st.sampled_from(_MONTHS_AWAY),
-        st.sampled_from([(first, second) for first in _DAYS_PAST for second in _DAYS_PAST]),
-        _steps(pay, (domain.USUAL_PAY[0], 200_000), (0, _HIGHEST_PAY), domain.CENTS),
-        st.sampled_from(_PAY_PATHS),
-        st.fixed_dictionaries({name: _input_values(each) for name, each in inputs.items()}),
-    )
+class Population:
+    """What members are drawn from. Some facts have several pools, of which one is picked first."""
+
+    def __init__(
+        self, program: Program, inputs: Mapping[str, Input], tiers: Sequence[str] = ()
+    ) -> None:
+        figures, (youngest, oldest) = _figures(program), domain.USUAL_AGES
+        ages, longest = (domain.YOUNGEST, domain.OLDEST), domain.OLDEST - domain.YOUNGEST - 1
+        pay = domain.TYPICAL_PAY, *figures["pay"]
+        self._hire_days = _hire_days(program, tiers, figures[HIRED])
+        self._service = _steps(figures[SERVICE], (0, 45), (0, longest), 12)
+        self._ages = _steps(figures["age"], (youngest + 20, oldest), ages, 12)
+        self._cents = _steps(pay, (domain.USUAL_PAY[0], 200_000), (0, _HIGHEST_PAY), domain.CENTS)
+        self._inputs = {
+            name: _input_values(each)
+            for name, each in inputs.items()
+            if not (_is_amended(program, name) and each.has_default)
+        }
+
+    def member(self, pick: Pick) -> Member:
+        return _member(
+            hire_day=pick(pick(self._hire_days)),
+            service=pick(pick(self._service)),
+            age=pick(pick(self._ages)),
+            away=pick(_MONTHS_AWAY),
+            past=(pick(_DAYS_PAST), pick(_DAYS_PAST)),
+            cents=pick(pick(self._cents)),
+            path=pick(_PAY_PATHS),
+            inputs={name: pick(values) for name, values in self._inputs.items()},
+        )
 
 
 def _as_number(value: Any, each: Input) -> float:
@@ -186,34 +195,13 @@ def _as_number(value: Any, each: Input) -> float:
     return each.kind.choices.index(value) if isinstance(value, str) else float(value)
 
 
-def drawn(program: Program, inputs: Mapping[str, Input], size: int, from_seed: int) -> Sample:
-    """Members to be tested as columns. The draws are kept, as most drafts of a bill share them."""
-    amended = [name for name in inputs if _is_amended(program, name)]
-    terms = program.law.tiers, program.today, dict(_figures(program)), dict(inputs), amended
-    if (key := repr((terms, size, from_seed))) not in _kept:
-        if len(_kept) == _MOST_KEPT:
-            _kept.clear()
-        _kept[key] = _draw(program, inputs, size, from_seed)
-    return _kept[key]
+def drawn(program: Program, inputs: Mapping[str, Input], size: int, seed: int) -> Sample:
+    """Members to be tested as columns, each drawn afresh.
 
-
-def _draw(program: Program, inputs: Mapping[str, Input], size: int, from_seed: int) -> Sample:
-    members: list[Member] = []
-
-    @seed(from_seed)
-    @settings(
-        max_examples=size,
-        database=None,
-        deadline=None,
-        derandomize=False,
-        phases=[Phase.generate],
-        suppress_health_check=list(HealthCheck),
-    )
-    @given(member_strategy(program, inputs))
-    def keep(member: Member) -> None:
-        members.append(member)
-
-    keep()
+    Hypothesis would make most of them from a few others, and others again in its next release.
+    """
+    population, pick = Population(program, inputs), random.Random(seed).choice
+    members = [population.member(pick) for _ in range(size)]
     rows = [
         {
             BORN: dates.to_number(each.born),

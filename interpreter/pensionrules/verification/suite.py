@@ -20,6 +20,7 @@ from pensionrules.problems import Problems
 from pensionrules.verification.claims import Claim
 from pensionrules.verification.examples import CheckedExample
 from pensionrules.verification.inputs import inputs_of
+from pensionrules.verification.members import drawn
 from pensionrules.verification.properties import PropertyTrial
 from pensionrules.verification.results import Check, Outcome
 from pensionrules.verification.sample import Sample
@@ -63,8 +64,6 @@ class Suite:
 
     def _drawn(self, *laws: Program) -> Sample:
         """Drawn members, whom all versions with the same tiers and inputs share."""
-        from pensionrules.verification.members import drawn  # Hypothesis is slow to import
-
         program = self.compile(self.stack)
         inputs = inputs_of([program, *laws])
         key = program.law.tiers.by_hire_date, tuple(inputs.items())
