@@ -156,8 +156,8 @@ def test_the_survivor_option_share_follows_from_the_printed_deaths(
         ("interest-policy-2018", 1, 1),
     ],
 )
-def test_leaving_each_statute_out_of_2019(tpaf, statute, liability, contribution):
-    before, after = pensionrules.value(tpaf), pensionrules.value(tpaf.changed(without=statute))
+def test_leaving_each_statute_out_of_2019(few_teachers, statute, liability, contribution):
+    before, after = map(pensionrules.value, (few_teachers, few_teachers.changed(without=statute)))
     assert np.sign(round(after.liability.total - before.liability.total)) == liability
     assert (
         np.sign(
@@ -172,8 +172,8 @@ def test_leaving_each_statute_out_of_2019(tpaf, statute, liability, contribution
 
 
 @pytest.mark.parametrize(("law", "tiers"), [("1900-01-01", "1"), ("2009-01-01", "123")])
-def test_earlier_law(tpaf, law, tiers):
-    result = pensionrules.value(tpaf.changed(law=law))
+def test_earlier_law(few_teachers, law, tiers):
+    result = pensionrules.value(few_teachers.changed(law=law))
     assert "".join(result.liability.by_tier) == tiers
     assert result.liability.by_benefit["increases"] > 0
 

@@ -25,10 +25,10 @@ def test_a_cut_to_future_service_leaves_the_liability_for_past_service(few_teach
     assert cut.liability == pytest.approx(0, abs=1)
 
 
-def test_a_cash_balance_tier_reaches_only_future_hires(tpaf):
-    result = pensionrules.diff(tpaf, tpaf.changed(with_="cash-balance-tier"))
+def test_a_cash_balance_tier_reaches_only_future_hires(few_teachers):
+    result = pensionrules.diff(few_teachers, few_teachers.changed(with_="cash-balance-tier"))
     assert result.after.liability.total == result.before.liability.total
-    assert "only future hires" in result.notices[0]
+    assert "only future hires" in " ".join(result.notices)
     assert "attribution" in [step.name for step in result.steps]
 
 

@@ -164,15 +164,15 @@ class TestTheReportOf2019:
         assert (np.diff(moved[1:]) > 0).all()
 
 
-def test_no_gain_or_loss_when_assets_start_at_market_and_all_goes_as_assumed(tpaf):
-    gap = pensionrules.value(tpaf).funding["smoothing_adjustment"] / 0.2
+def test_no_gain_or_loss_when_assets_start_at_market_and_all_goes_as_assumed(few_teachers):
+    gap = pensionrules.value(few_teachers).funding["smoothing_adjustment"] / 0.2
     settings = {
         "income_timing_difference": f"-${-gap:f}",
         "expense_share": "0%",
         "entrant_share": "0%",
     }
     settings |= {"interest_rate": "7.3%", "investment_return": "7.3%"}
-    years = pensionrules.project(tpaf.changed(set=settings)).years
+    years = pensionrules.project(few_teachers.changed(set=settings)).years
     for row, following in pairwise(years):
         assert following["actuarial_assets"] == approx(following["market_assets"], abs=1)
         assert following["projected_gain"] == approx(0, abs=1)

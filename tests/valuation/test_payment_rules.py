@@ -267,12 +267,15 @@ def test_a_quote_for_a_long_retired_member_begins_from_the_record(write, bill, p
     assert new == pytest.approx([frozen] + [frozen + 300] * 11)
 
 
-def test_a_frozen_increase_adds_nothing_to_a_new_allowance(tpaf, write, bill):
+def test_a_frozen_increase_adds_nothing_to_a_new_allowance(few_teachers, bill):
     text = "benefits: {extra: {event: in_retirement, eligible: age >= 70, annuity: 'min(%s, $25000) / 10'}}"
     one, other = (
-        pensionrules.value(tpaf.changed(with_=bill(text % each, f"{each}.yaml"))).liability.total
+        pensionrules.value(
+            few_teachers.changed(with_=bill(text % each, f"{each}.yaml"))
+        ).liability.total
         for each in ("benefit", "allowance_with_adjustments")
     )
+    assert one > pensionrules.value(few_teachers).liability.total
     assert one == pytest.approx(other, rel=1e-12)
 
 

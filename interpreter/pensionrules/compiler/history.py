@@ -13,10 +13,13 @@ from pensionrules.compiler.careers import Careers
 from pensionrules.compiler.dates import Value, real_days
 from pensionrules.compiler.frames import Frame, Node, Timeline
 from pensionrules.compiler.primitives import TOLERANCE, has_fault, where
+from pensionrules.compiler.thresholds import facts_read
 from pensionrules.compiler.vocabulary import SO_FAR
 
 LONGEST_AVERAGE = 100
 LONGEST_CAREER = 150
+# The facts and functions whose values depend on when a member leaves.
+_EARNED = frozenset({"service", "pay", "average", "highest_average", "accumulated"})
 
 
 def on(frame: Frame, node: Node) -> Value:
@@ -27,7 +30,8 @@ def on(frame: Frame, node: Node) -> Value:
         return _value_on(timeline, when, formula)
     if not frame.by_year:
         return _value_on(_leaving_by(timeline, frame.moment, when), when, formula)
-    if np.ndim(when) < 2 and not np.any(when > frame.moment[0]):
+    is_earned_later = np.any(when > frame.moment[0]) and _EARNED & facts_read(formula)
+    if np.ndim(when) < 2 and not is_earned_later:  # and so is the same in every year
         return _value_on(timeline, when, formula)
     values = np.empty(frame.shape)
     for row, moment, days in zip(
