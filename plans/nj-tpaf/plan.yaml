@@ -22,6 +22,7 @@ layers:
   - nj-tpaf/provisions/forms.yaml
   - nj-tpaf/provisions/estimates-in-service.yaml
   - nj-tpaf/provisions/cost-of-living.yaml
+  - nj-tpaf/provisions/adjusted-allowance.yaml
   - nj-tpaf/provisions/assets.yaml
   - nj-tpaf/provisions/funding.yaml
   - nj-tpaf/provisions/projection.yaml

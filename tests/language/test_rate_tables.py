@@ -127,6 +127,21 @@ def test_rates_on_another_scale_are_refused(toy, bill, write, amendment, top, qu
     assert len(raised.value.problems) == 1
 
 
+@pytest.mark.parametrize(
+    ("text", "is_unpaid"),
+    [
+        ("rules: {disability_rate: 1%}", True),
+        ("rules: {disability_rate: 0%}", False),
+        ("rules: {disability_rate: 1%}\nbenefits: {b: {event: disability, insured: yes, eligible: yes, lump_sum: $1}}", False),
+    ],
+)  # fmt: skip
+def test_leavers_whom_no_benefit_pays_get_a_notice(toy, bill, pension, text, is_unpaid):
+    notices = pensionrules.value(toy.changed(with_=bill(text))).notices
+    said = "bill.yaml:2: members who leave by disability_rate are paid nothing"
+    assert any(said in each for each in notices) == is_unpaid
+    assert (said in pension("check", "toy", "bill.yaml", "--json").out) == is_unpaid
+
+
 def test_a_rate_that_is_capped_gets_a_notice(toy, bill):
     notices = retired(toy, bill, "retired_mortality: 120% * prior").notices
     assert any('"retired_mortality" is 1.2 at age 69. It is capped' in each for each in notices)

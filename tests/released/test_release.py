@@ -92,8 +92,11 @@ def test_every_released_file_opens_and_its_names_are_still_bundled(own_copy, mon
         assert path.name in [each.name for each in bundled.stack.plan.shelf(path.parent.name)]
 
 
-def test_a_released_list_of_layers_and_estimates_work_among_later_files(own_copy):
-    kept = {Path("plans/nj-tpaf/plan.yaml"), Path("rules/nj-tpaf/provisions/estimates.yaml")}
+def test_released_provisions_work_among_later_files(own_copy):
+    kept = {Path("plans/nj-tpaf/plan.yaml"), *Path("rules/nj-tpaf/provisions").glob("*.yaml")}
     for path in set(Path().rglob("*.*")) - kept:
         path.unlink()
     assert "disability_rise_past_55" in pensionrules.load("nj-tpaf/2013")._program.law.rules
+    mixed = pensionrules.load("nj-tpaf")
+    for path in mixed._program.stack.plan.shelf_to_check("proposals"):
+        mixed.changed(with_=path)

@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from pensionrules.analysis.entitlements import Entitlements, entitlements, rule_values
 from pensionrules.analysis.reconciliation import Reconciliation, reconciliation
 from pensionrules.analysis.steps import Side
+from pensionrules.api.own_names import own_names
 from pensionrules.census.individuals import Members
 from pensionrules.census.members import Census
 from pensionrules.compiler.program import Compiler, Program
@@ -126,7 +127,7 @@ def load(
     Raises `InputError`, with every mistake found.
     """
     problems = Problems()
-    stack = plain_stack(os.fspath(name), problems)
+    stack = plain_stack(os.fspath(name), problems, own_names)
     compiler, file = Compiler(stack.plan), stack.valuation
     if census is not None:
         if not file:
@@ -222,6 +223,7 @@ def _version(
         modified(
             history[-1][1],
             problems,
+            own_names,
             law=None if law is None else parse_date(Text.typed("--law", str(law))),
             assumptions=None if assumptions is None else _text(assumptions),
             without=_names(changes.get("without", ())),

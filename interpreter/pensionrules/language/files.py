@@ -7,7 +7,7 @@ import os
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import BinaryIO
 
@@ -20,6 +20,7 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 BUNDLED = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent.parent
 
 REVISION_FOLDER = "pensionrules-revision-"
+OWN = "own_"
 LARGEST_FILE = 5_000_000
 START = 200  # so many bytes show what kind of file it is
 _LINE_END = re.compile("\r\n?|[\x85\u2028\u2029]")
@@ -43,13 +44,30 @@ _MARKS = (
 
 @dataclass(frozen=True)
 class Library:
-    """Folders that hold rules/ and plans/, searched in order. The bundled one is last."""
+    """Folders that hold rules/ and plans/, searched in order. The bundled one is last.
+
+    Each of `own_names` is read with OWN before it in the user's files, but not in the bundled ones.
+    """
 
     roots: tuple[Path, ...]
+    own_names: frozenset[str] = frozenset()
 
     @classmethod
     def around(cls, *folders: Path) -> Library:
         return cls(tuple(dict.fromkeys(path.resolve() for path in (*folders, Path(), BUNDLED))))
+
+    def source(self, path: Path) -> Source:
+        """The text of a file that may name rules."""
+        source = read_source(path)
+        if not self.own_names or is_bundled(path):
+            return source
+        return replace(source, text=self.with_own_names(source.text))
+
+    def with_own_names(self, text: str) -> str:
+        """A table's file keeps its name, though it is often that of its rule."""
+        for name in self.own_names:
+            text = re.sub(rf"\b{name}\b(?![\w-]*\.(?:csv|tsv|txt|xlsx|xml)\b)", OWN + name, text)
+        return text
 
     def find(self, relative: str) -> Path | None:
         return next((root / relative for root in self.roots if is_file(root / relative)), None)
@@ -93,6 +111,10 @@ class Library:
             if is_file(path):
                 return path
         raise refuse(f'there is no file "{name}"', f"Put it beside {source.name}.", place)
+
+
+def is_bundled(path: Path) -> bool:
+    return any(path.is_relative_to(BUNDLED / folder) for folder in ("rules", "plans"))
 
 
 def is_file(path: Path) -> bool:

@@ -12,7 +12,7 @@ from pensionrules.language import kept_layers, layer, syntax
 from pensionrules.language.bodies import BodyReader
 from pensionrules.language.claims import ClaimReader
 from pensionrules.language.document import Fields, Items, Node, Text, one_or_many
-from pensionrules.language.files import Library, read_source
+from pensionrules.language.files import Library
 from pensionrules.language.indexes import parse_index
 from pensionrules.language.parser import NAME, YES_NO, parse_number
 from pensionrules.language.rate_tables import on_another_scale
@@ -45,7 +45,7 @@ _KEYWORDS = (*YES_NO, "and", "or", "not", "prior")
 
 
 def read_layer(path: Path, library: Library, problems: Problems) -> layer.Layer:
-    source = read_source(path)
+    source = library.source(path)
     if kept := kept_layers.recall(source, library):
         return kept
     document = read_document(source, "rules", problems)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -54,6 +54,11 @@ class Plan:
     default: bool = True
     namesake: bool = False  # of a bundled plan, whose valuations and shelves are then not its own
 
+    def with_own_names(self, names: frozenset[str]) -> Plan:
+        """The same plan, whose user's files are from now on read with some rules renamed."""
+        library = replace(self.library, own_names=self.library.own_names | names)
+        return replace(self, library=library)
+
     def shelf(self, shelf: str) -> list[Path]:
         return _files_of(f"rules/{self.name}/{shelf}/*.yaml", self.library, self.namesake)
 
@@ -95,7 +100,7 @@ class Plan:
 
     def valuation(self, year: str) -> ValuationFile:
         problems = Problems()
-        document = read_document(read_source(self.valuations[year]), "valuation", problems)
+        document = read_document(self.library.source(self.valuations[year]), "valuation", problems)
         reader = LayerReader(document, self.library, problems)
         date, law = reader.date(document, "date"), reader.date(document, "law")
         census, published = (

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Protocol
 
 from pensionrules.fingerprints import fingerprint
 from pensionrules.language.bodies import BodyReader
 from pensionrules.language.document import Text
-from pensionrules.language.files import REVISION_FOLDER, display_name, encoding_notice
+from pensionrules.language.files import OWN, REVISION_FOLDER, display_name, encoding_notice
 from pensionrules.language.layer import Change, Layer
 from pensionrules.language.reader import read_layer
 from pensionrules.law import on_request
@@ -70,6 +71,12 @@ class Stack:
         return [
             *(encoding_notice(each.name) for each in sources if each.guessed_encoding),
             *(notice for layer in self.layers for notice in layer.notices),
+            *(
+                f"Your rule {name} is called {OWN}{name} here, since this release has a rule "
+                "of that name too. Only your own formulas read yours. To end this notice, "
+                "rename it in your files."
+                for name in sorted(self.plan.library.own_names)
+            ),
             *(
                 f"Your own {display_name(path)} is used in place of the bundled file."
                 for path in paths
@@ -151,6 +158,7 @@ class Stack:
 
     def setting(self, name: str, value: str, problems: Problems) -> Stack:
         """One more layer, which replaces a rule for every tier and date."""
+        name, value = map(self.plan.library.with_own_names, (name, value))
         text = Text.typed("--set", f"{name}={value}")
         if not value.strip():
             raise refuse(
@@ -196,9 +204,22 @@ class Stack:
         return stack
 
 
-def plain_stack(name: str, problems: Problems) -> Stack:
+class OwnNames(Protocol):
+    """Gives the rules to rename in the layers of a stack that are not yet known."""
+
+    def __call__(self, stack: Stack, known: Sequence[Layer] = ()) -> frozenset[str]: ...
+
+
+def plain_stack(name: str, problems: Problems, own_names: OwnNames) -> Stack:
     """A valuation as filed, or a plan with all its law and its latest assumption set."""
     plan, year = find_plan(name)
+    stack = _as_filed(plan, year, problems)
+    if names := own_names(stack):
+        return _as_filed(plan.with_own_names(names), year, problems)
+    return stack
+
+
+def _as_filed(plan: Plan, year: str | None, problems: Problems) -> Stack:
     law = plan_layers(plan, problems)
     valuation = plan.valuation(year) if year else None
     stack = Stack(plan, valuation, law, None, valuation.law if valuation else None)
@@ -210,6 +231,7 @@ def plain_stack(name: str, problems: Problems) -> Stack:
 def modified(
     stack: Stack,
     problems: Problems,
+    own_names: OwnNames,
     law: datetime.date | None = None,
     assumptions: str | None = None,
     without: Iterable[str] = (),
@@ -223,15 +245,21 @@ def modified(
         steps.append((words, after))
         return after
 
+    def reading(add: Callable[[Stack, Text, Problems], Stack], name: Text) -> Stack:
+        after = add(stack, name, problems)
+        if names := own_names(after, known=stack.layers):
+            return add(replace(stack, plan=stack.plan.with_own_names(names)), name, problems)
+        return after
+
     if law:
         stack = step(f"law of {law}", replace(stack, law_date=law))
     for name in without:
         stack = step(f"without {name}", stack.leaving_out(Text.typed("--without", name)))
     if assumptions:
         named = Text.typed("--assumptions", assumptions)
-        stack = step(f"assumptions {assumptions}", stack.assuming(named, problems))
+        stack = step(f"assumptions {assumptions}", reading(Stack.assuming, named))
     for name in with_:
-        stack = step(f"with {name}", stack.adding(Text.typed("--with", name), problems))
+        stack = step(f"with {name}", reading(Stack.adding, Text.typed("--with", name)))
     for name, value in settings:
         stack = step(f"with {name}={value}", stack.setting(name, value, problems))
     return steps

@@ -12,7 +12,6 @@ from pensionrules.compiler.vocabulary import MONEY, measures_of
 from pensionrules.language.bodies import BodyReader
 from pensionrules.language.document import Fields, Text
 from pensionrules.language.figures import PrintedNumber, parse_figure
-from pensionrules.language.files import read_source
 from pensionrules.language.layer import DECREMENTS
 from pensionrules.language.parser import parse_formula
 from pensionrules.language.schema import read_document
@@ -129,7 +128,7 @@ class Published:
 
 def read_published(path: Path, program: Program) -> Published:
     problems = Problems()
-    document = read_document(read_source(path), "published", problems)
+    document = read_document(program.stack.plan.library.source(path), "published", problems)
     reader = _Reader(program, problems)
     known, measures, rates, lines = list(measures_of(program.law)), {}, {}, {}
     for name, fields in document.sections("measures"):

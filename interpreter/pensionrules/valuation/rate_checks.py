@@ -1,4 +1,4 @@
-"""Finds rates that are given per thousand or in percent, and rates of death that are capped."""
+"""Finds rates that are on the wrong scale, that are capped, or whose leavers are paid nothing."""
 
 from __future__ import annotations
 
@@ -44,7 +44,21 @@ def check_rates(program: Program, day: datetime.date) -> list[str]:
                     _refuse_any_table(rules, [name], 1, f"{found}, but a chance is at most 1")
                 notices[name] = f"{found}. It is capped at 1, so nobody lives beyond that year."
         _check_improvement(rules, date)
-    return list(notices.values())
+    return [*notices.values(), *_unpaid_exits(program)]
+
+
+def _unpaid_exits(program: Program) -> Iterator[str]:
+    """Notices of ways of leaving that have a rate, but no benefit, not even an insured one."""
+    law = program.law
+    for event in DECREMENTS:
+        if (name := f"{event}_rate") not in law.rules or law.paid_on(event, insured=True):
+            continue
+        if any(program.tier(tier).node(name).constant != 0 for tier in law.tiers.names):
+            yield (
+                f"{law.rules[name].versions[-1].change.name.place}: members who leave by {name} "
+                f"are paid nothing, not even a refund, as no benefit has the event {event}. "
+                "Add that event to a benefit, or delete the rate."
+            )
 
 
 @lru_cache(maxsize=256)

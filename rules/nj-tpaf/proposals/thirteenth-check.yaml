@@ -2,6 +2,7 @@
 format: 1
 title: A 13th check of up to $2,400 in October 2020
 summary: An illustration, not a real bill.
+uses: [nj-tpaf/provisions/adjusted-allowance.yaml]
 
 benefits:
   thirteenth_check:

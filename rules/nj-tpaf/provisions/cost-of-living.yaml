@@ -28,17 +28,9 @@ rules:
   increase_base:
     label: Amount on which the adjustment is paid
     value: initial_benefit
-  # For bills to read. `benefit` is the allowance on the record, with its adjustments until then.
-  allowance_with_adjustments:
-    label: Allowance with its adjustments
-    value: benefit + (1 + increase - benefit / initial_benefit) * increase_base
 
 # The indexes are the CPI-W averages for the year of retirement, and for the year to August.
 examples:
-  - name: An allowance has the adjustments on its record, and those since
-    date: 2007-07-01
-    member: {benefit: $22000, initial_benefit: $20000, increase: 13%}
-    expect: {allowance_with_adjustments: $22600}
   - name: No adjustment in the first 24 months
     date: 2007-06-01
     member: {start_date: 2005-07-01}
