@@ -1,5 +1,7 @@
 """Rate tables as funds and the Society of Actuaries send them."""
 
+import json
+import re
 from pathlib import Path
 
 import pytest
@@ -128,18 +130,22 @@ def test_rates_on_another_scale_are_refused(toy, bill, write, amendment, top, qu
 
 
 @pytest.mark.parametrize(
-    ("text", "is_unpaid"),
+    ("rate", "terms", "unpaid"),
     [
-        ("rules: {disability_rate: 1%}", True),
-        ("rules: {disability_rate: 0%}", False),
-        ("rules: {disability_rate: 1%}\nbenefits: {b: {event: disability, insured: yes, eligible: yes, lump_sum: $1}}", False),
+        ("1%", "event: death", "members"),
+        ("0%", "event: death", None),
+        ("1%", "event: disability", None),
+        ("1%", "event: disability, insured: yes", "members"),
+        ("1%", "event: disability, tiers: [old]", "members in tier new"),
     ],
-)  # fmt: skip
-def test_leavers_whom_no_benefit_pays_get_a_notice(toy, bill, pension, text, is_unpaid):
-    notices = pensionrules.value(toy.changed(with_=bill(text))).notices
-    said = "bill.yaml:2: members who leave by disability_rate are paid nothing"
-    assert any(said in each for each in notices) == is_unpaid
-    assert (said in pension("check", "toy", "bill.yaml", "--json").out) == is_unpaid
+)
+def test_leavers_whom_no_benefit_pays_get_a_notice(toy, bill, pension, rate, terms, unpaid):
+    rules = f"rules: {{disability_rate: {rate}, death_rate: 0%}}"
+    name = bill(f"{rules}\nbenefits: {{b: {{{terms}, eligible: yes, lump_sum: $1}}}}")
+    checked = json.loads(pension("check", "toy", name, "--json").out)["notices"]
+    for notices in (pensionrules.value(toy.changed(with_=name)).notices, checked):
+        found = re.findall(r"yaml:2: the fund pays nothing.*?, to (.*?) who leave", str(notices))
+        assert found == ([unpaid] if unpaid else [])
 
 
 def test_a_rate_that_is_capped_gets_a_notice(toy, bill):

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 import pensionrules
-from pensionrules.api.own_names import newer_names
 from pensionrules.compiler.engine_rules import ENGINE_RULES
+from pensionrules.compiler.newer_names import newer_names
 from released import record
 
 RELEASED_ENGINE_RULES = """
@@ -44,7 +44,7 @@ def test_a_bill_keeps_its_own_rule(tpaf, bill, member, name):
     version = tpaf.changed(with_=bill(BILL.format(name, "service_retirement.annuity")))
     annuity = version.function("service_retirement.annuity")(member())
     assert annuity == pytest.approx(1.1 * 30 / 55 * 60_000, abs=0.01)
-    assert any(f"is called own_{name} here" in each for each in version.notices)
+    assert any(f"is read as own_{name} in bill.yaml." in each for each in version.notices)
 
 
 def test_the_plan_goes_on_reading_its_own_rule(few_teachers, bill):
@@ -115,3 +115,23 @@ def test_a_convention_that_a_formula_also_reads_is_left_to_the_engine(toy, bill)
     before, after = map(pensionrules.value, (toy, toy.changed(with_=bill(text))))
     lost = before.liability.by_status["retired"] - after.liability.by_status["retired"]
     assert lost == pytest.approx(10_000)
+    assert any("by the engine too" in each for each in after.notices)
+
+
+def test_each_file_that_is_read_differently_is_named(toy, bill, pension):
+    """The second may have been written for the first's rule, or for the engine's."""
+    old = bill(BILL.format("payment_timing", "accrual"), "old.yaml")
+    later = bill("amend: {payment_timing: $120}", "later.yaml")
+    said = "payment_timing is read as own_payment_timing in old.yaml, later.yaml."
+    assert said in pension("test", "toy", "--with", old, "--with", later, "--json").out
+    with pytest.raises(pensionrules.InputError, match=said):
+        toy.changed(with_=[old, bill("amend: {payment_timing: arrears}", later)])
+
+
+def test_a_name_that_is_typed_means_the_users_rule(toy, bill, member, pension):
+    name = bill(BILL.format("payment_timing", "accrual"))
+    assert toy.changed(with_=name).function("payment_timing")(member()) == 110
+    assert "$110" in pension("show", "toy", "payment_timing", "--with", name).out
+    options = "--with", name, "--solve", "payment_timing=50..150", "--target", "liability"
+    solved = json.loads(pension("diff", "toy/2020", *options, "--json").out)["solution"]
+    assert solved["value"] == pytest.approx(100)

@@ -224,7 +224,7 @@ def solve(
     calibrated: bool,
 ) -> Solution:
     """The value of a rule, set for every tier and date, at which a figure meets its target."""
-    checked = version._program.checked
+    checked, rule = version._program.checked, version._program.known_as(rule)
     version._program.tier(None).node(rule)
     limits = within or next(iter(checked.ranges(rule)), None)
     if (

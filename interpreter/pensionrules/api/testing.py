@@ -75,7 +75,7 @@ def checks(version: RuleVersion, seed: int, only: Path | None = None) -> list[Ch
 def run_tests(version: RuleVersion, seed: int) -> TestRun:
     results = [(check, check.run()) for check in checks(version, seed)]
     laws = suite_of(version).unwritten
-    notes = list(falls(laws.program, laws.base, laws.today))
+    notes = [*version.notices, *falls(laws.program, laws.base, laws.today)]
     try:
         steep = cliffs(laws.program, laws.base, laws.today)
     except InputError as error:

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from pensionrules.analysis.entitlements import Entitlements, entitlements, rule_values
 from pensionrules.analysis.reconciliation import Reconciliation, reconciliation
 from pensionrules.analysis.steps import Side
-from pensionrules.api.own_names import own_names
+from pensionrules.api.own_names import explaining_own_names, own_names
 from pensionrules.census.individuals import Members
 from pensionrules.census.members import Census
 from pensionrules.compiler.program import Compiler, Program
@@ -80,6 +80,7 @@ class RuleVersion:
 
     def function(self, rule: str) -> Callable[[Members], NDArray[Any]]:
         """A rule, or a benefit's part such as "refund.eligible", as a function of members."""
+        rule = self._program.known_as(rule)
         self._program.tier(None).node(rule)
         return lambda members: rule_values(self._program, rule, members)
 
@@ -231,7 +232,8 @@ def _version(
             settings=_pairs(changes.get("set", ())),
         )
     )
-    return RuleVersion(origin, history, origin.compiler.compile(history[-1][1], problems))
+    with explaining_own_names(stack := history[-1][1]):
+        return RuleVersion(origin, history, origin.compiler.compile(stack, problems))
 
 
 def split_setting(setting: str) -> tuple[str, str]:

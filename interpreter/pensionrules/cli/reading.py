@@ -36,6 +36,7 @@ def show(name: str, word: str | None, on: str | None, request: Request, output: 
     """The provisions, or the rule that `word` names, or else the rules that it matches."""
     program = program_of(request.changed(name))
     day = parse_date(Text.typed("--on", on)) if on else program.today
+    word = word and program.known_as(word)
     names = search(program, word) if word else list(provision_names(program))
     if word and word in program.law.rules | program.law.indexed:
         rule = rule_history(program, word, day)

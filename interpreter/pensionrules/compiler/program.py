@@ -21,6 +21,7 @@ from pensionrules.compiler.frames import Frame, Timeline
 from pensionrules.compiler.fund_readings import FundReadings, History
 from pensionrules.compiler.idle_settings import Idle, IdleSettings
 from pensionrules.compiler.lowering import Lowering
+from pensionrules.compiler.newer_names import renaming_notices, sharing_notices
 from pensionrules.compiler.nodes import NodeBuilder
 from pensionrules.compiler.ranges import report_fixed_values
 from pensionrules.compiler.roles import Role, lines_by_role
@@ -132,6 +133,7 @@ class Program:
     @cached_property
     def notices(self) -> list[str]:
         notices = [*self.law.notices, *self.checked.dependencies.unused()]
+        notices += [*renaming_notices(self.stack), *sharing_notices(self.stack)]
         if valuation := self.stack.valuation or self.stack.plan.latest_valuation():
             notices += scope_notices(self.tier(None), valuation.date, self.stack.additions)
         return [*notices, *(each.notice() for each in self.idle_settings)]
@@ -156,6 +158,10 @@ class Program:
     def member_inputs(self) -> list[str]:
         rules = self.law.rules
         return [name for name, rule in rules.items() if rule.given and rule.given.about == "member"]
+
+    def known_as(self, rule: str) -> str:
+        """The name that a rule has here, given the one that its user wrote."""
+        return self.stack.plan.library.with_own_names(rule)
 
     def tier(self, name: str | None) -> TierRules:
         """A tier's rules, or with None those of the fund as a whole."""

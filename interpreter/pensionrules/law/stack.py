@@ -11,7 +11,7 @@ from typing import Protocol
 from pensionrules.fingerprints import fingerprint
 from pensionrules.language.bodies import BodyReader
 from pensionrules.language.document import Text
-from pensionrules.language.files import OWN, REVISION_FOLDER, display_name, encoding_notice
+from pensionrules.language.files import REVISION_FOLDER, display_name, encoding_notice
 from pensionrules.language.layer import Change, Layer
 from pensionrules.language.reader import read_layer
 from pensionrules.law import on_request
@@ -71,12 +71,6 @@ class Stack:
         return [
             *(encoding_notice(each.name) for each in sources if each.guessed_encoding),
             *(notice for layer in self.layers for notice in layer.notices),
-            *(
-                f"Your rule {name} is called {OWN}{name} here, since this release has a rule "
-                "of that name too. Only your own formulas read yours. To end this notice, "
-                "rename it in your files."
-                for name in sorted(self.plan.library.own_names)
-            ),
             *(
                 f"Your own {display_name(path)} is used in place of the bundled file."
                 for path in paths

@@ -48,16 +48,23 @@ def check_rates(program: Program, day: datetime.date) -> list[str]:
 
 
 def _unpaid_exits(program: Program) -> Iterator[str]:
-    """Notices of ways of leaving that have a rate, but no benefit, not even an insured one."""
+    """Notices of ways of leaving that have a rate, in tiers where the fund never pays on them."""
     law = program.law
     for event in DECREMENTS:
-        if (name := f"{event}_rate") not in law.rules or law.paid_on(event, insured=True):
+        if (name := f"{event}_rate") not in law.rules:
             continue
-        if any(program.tier(tier).node(name).constant != 0 for tier in law.tiers.names):
+        tiers = [
+            rules.name
+            for rules in map(program.tier, law.tiers.names)
+            if rules.node(name).constant != 0 and rules.node(f"eligible_for.{event}").constant == 0
+        ]
+        if tiers:
+            some = len(tiers) < len(law.tiers.names)
+            where = f" in tier {' or '.join(map(str, tiers))}" if some else ""
             yield (
-                f"{law.rules[name].versions[-1].change.name.place}: members who leave by {name} "
-                f"are paid nothing, not even a refund, as no benefit has the event {event}. "
-                "Add that event to a benefit, or delete the rate."
+                f"{law.rules[name].versions[-1].change.name.place}: the fund pays nothing, not "
+                f"even a refund, to members{where} who leave by {name}. Give them a benefit with "
+                f"the event {event}, or make their rate 0%."
             )
 
 
